@@ -26,7 +26,8 @@ _BENDS = ((4.0, 110.0), (0.6, 35.0))
 """How far paper strays from flat, and over what length, in mm: a broad curl, and ripples."""
 _ERROR = 0.15
 """In mm, of a frame that was found."""
-_MESH = 7
+_MESH = 3
+"""In mm. It divides both sides of the page."""
 
 
 def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> Image:
@@ -35,11 +36,10 @@ def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> Imag
     printed = np.vstack([square + layout.corners[corner] for corner in corners])
     seen = np.vstack(list(corners.values()))
     to_picture = _perspective(printed * PER_MM, seen)
-    flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-    ink = _ink(cv2.warpPerspective(picture, to_picture, _SIZE, flags=flags, borderMode=cv2.BORDER_REPLICATE))
     strays = cv2.perspectiveTransform(seen[None], np.linalg.inv(to_picture))[0] / PER_MM - printed
-    places, weights = _find_frames(ink, tuple(box for box in layout.boxes if box.page == page), printed, strays)
-    return _straightened(ink, places, weights)
+    boxes = tuple(box for box in layout.boxes if box.page == page)
+    places, weights = _find_frames(_coarse_ink(picture, to_picture), boxes, printed, strays)
+    return _ink(_straightened(picture, to_picture, places, weights))
 
 
 def _perspective(printed: Image, seen: Image) -> Image:
@@ -50,12 +50,32 @@ def _perspective(printed: Image, seen: Image) -> Image:
     return np.vstack([affine.T, (0, 0, 1)])
 
 
+def _coarse_ink(picture: Image, to_picture: Image) -> Image:
+    """At _COARSE, with the perspective taken out. The picture shrinks first, or a thin frame could be stepped over."""
+    shrink = max(1, round(PER_MM / _COARSE * np.sqrt(abs(np.linalg.det(to_picture[:2, :2])))))
+    to_small = np.linalg.inv(_enlarging(shrink)) @ to_picture @ _enlarging(PER_MM / _COARSE)
+    size, flags = (PAGE[0] * _COARSE, PAGE[1] * _COARSE), cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+    grey = cv2.warpPerspective(_shrunk(picture, shrink), to_small, size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
+    return _ink(grey)
+
+
+def _shrunk(picture: Image, times: int) -> Image:
+    return cv2.resize(picture, None, fx=1 / times, fy=1 / times, interpolation=cv2.INTER_AREA)
+
+
+def _enlarging(times: float) -> Image:
+    """From the centre of a pixel to the same place in a picture so many `times` as large."""
+    return np.array([(times, 0, (times - 1) / 2), (0, times, (times - 1) / 2), (0, 0, 1)])
+
+
 def _ink(grey: Image) -> Image:
     """Darkness against the paper nearby, which takes shadows away."""
-    small = cv2.resize(grey, None, fx=1 / 4, fy=1 / 4, interpolation=cv2.INTER_AREA)
+    small = grey
+    while small.shape[1] > 2 * PAGE[0]:  # OpenCV halves far faster than it quarters
+        small = _shrunk(small, 2)
     wider_than_a_tick_box = np.ones((19, 19), np.uint8)
     paper = cv2.morphologyEx(cv2.blur(small, (3, 3)), cv2.MORPH_CLOSE, wider_than_a_tick_box)
-    paper = cv2.resize(np.maximum(paper, np.uint8(paper.mean() / 4 + 1)), _SIZE)
+    paper = cv2.resize(np.maximum(paper, np.uint8(paper.mean() / 4 + 1)), grey.shape[::-1])
     return cv2.bitwise_not(cv2.divide(grey, paper, scale=255))
 
 
@@ -67,7 +87,7 @@ def _frames(boxes: tuple[Box, ...]) -> tuple[Image, Image]:
         x, y, width, height = (round(each * PER_MM) for each in box[3:])
         drawn[y - 1 : y + height + 1, x - 1 : x + width + 1] = 255
         drawn[y + 1 : y + height - 1, x + 1 : x + width - 1] = 0
-    return _coarse(drawn), np.rint(_COARSE * np.array(list(_windows(boxes)))).astype(int)
+    return _softened(_shrunk(drawn, PER_MM // _COARSE)), np.rint(_COARSE * np.array(list(_windows(boxes)))).astype(int)
 
 
 def _windows(boxes: Sequence[Box]) -> Iterator[tuple[float, float, float, float]]:
@@ -82,14 +102,15 @@ def _windows(boxes: Sequence[Box]) -> Iterator[tuple[float, float, float, float]
                 yield left - 1, top - 0.75, right + 1, bottom + 1
 
 
-def _coarse(ink: Image) -> Image:
-    small = cv2.resize(ink, None, fx=_COARSE / PER_MM, fy=_COARSE / PER_MM, interpolation=cv2.INTER_AREA)
-    return cv2.GaussianBlur(small, (0, 0), 0.8)
+def _softened(coarse: Image) -> Image:
+    return cv2.GaussianBlur(coarse, (5, 5), 0.8)
 
 
-def _covariance(first: Image, second: Image) -> Image:
-    squares = (first[:, :1] - second[:, 0]) ** 2 + (first[:, 1:] - second[:, 1]) ** 2
-    return np.asarray(sum(size**2 * np.exp(-squares / (2 * length**2)) for size, length in _BENDS))
+def _bends(columns: Image, rows: Image, places: Image) -> Iterator[tuple[Image, Image]]:
+    """For each of _BENDS, two factors of its covariance with `places`: one for each column, one for each row."""
+    across, down = (columns[:, None] - places[:, 0]) ** 2, (rows[:, None] - places[:, 1]) ** 2
+    for size, length in _BENDS:
+        yield size * np.exp(-across / (2 * length**2)), size * np.exp(-down / (2 * length**2))
 
 
 def _find_frames(ink: Image, boxes: tuple[Box, ...], known: Image, strays: Image) -> tuple[Image, Image]:
@@ -97,9 +118,10 @@ def _find_frames(ink: Image, boxes: tuple[Box, ...], known: Image, strays: Image
 
     Both are updated as each frame is found. Solving for the weights at the end would wake all of numpy's threads.
     """
-    (frames, windows), coarse = _frames(boxes), np.pad(_coarse(ink), _FARTHEST + _REACH)
+    (frames, windows), coarse = _frames(boxes), np.pad(_softened(ink), _FARTHEST + _REACH)
     places = np.vstack([known, (windows[:, :2] + windows[:, 2:]) / 2 / _COARSE])
-    expected, covariance = np.zeros_like(places), _covariance(places, places)
+    expected = np.zeros_like(places)
+    covariance = np.sum([across * down for across, down in _bends(places[:, 0], places[:, 1], places)], axis=0)
     weights, mixing = np.zeros_like(places), np.eye(len(places))
     waiting = list(range(len(places)))
     while waiting:
@@ -115,35 +137,38 @@ def _find_frames(ink: Image, boxes: tuple[Box, ...], known: Image, strays: Image
             continue
         surprise, spread = (shift - expected[index]) / variance, covariance[index] / variance
         for mean, matrix in ((expected, covariance), (weights, mixing)):
-            mean += np.outer(matrix[:, index], surprise)
-            matrix -= np.outer(matrix[:, index], spread)
+            mean += matrix[:, index, None] * surprise
+            matrix -= matrix[:, index, None] * spread
     return places, weights
 
 
 def _match(padded: Image, frames: Image, window: Image, expected: Image) -> Image | None:
-    left, top, right, bottom = window
-    guess = np.clip(np.rint(expected * _COARSE).astype(int), -_FARTHEST, _FARTHEST)
-    x, y = guess + _FARTHEST
+    left, top, right, bottom = window.tolist()
+    x, y = (min(max(round(each * _COARSE) + _FARTHEST, 0), 2 * _FARTHEST) for each in expected.tolist())
     around = padded[top + y : bottom + y + 2 * _REACH, left + x : right + x + 2 * _REACH]
     scores = cv2.matchTemplate(around, frames[top:bottom, left:right], cv2.TM_CCOEFF_NORMED)
     _, best, _, (column, row) = cv2.minMaxLoc(scores[1:-1, 1:-1])
     if best < _LEAST_MATCH:
         return None
-    peak = (column + _vertex(scores[row + 1, column : column + 3]), row + _vertex(scores[row : row + 3, column + 1]))
-    return np.asarray((guess + 1 - _REACH + peak) / _COARSE)
+    across, down = _vertex(scores[row + 1, column : column + 3]), _vertex(scores[row : row + 3, column + 1])
+    return (np.array([x + column + across, y + row + down]) + (1 - _REACH - _FARTHEST)) / _COARSE
 
 
 def _vertex(three: Image) -> float:
     """Where the parabola through three scores peaks, from the middle one."""
-    before, middle, after = three
-    return float(np.clip((after - before) / max(2 * (2 * middle - before - after), 1e-6), -1, 1))
+    before, middle, after = map(float, three)
+    return min(max((after - before) / max(2 * (2 * middle - before - after), 1e-6), -1), 1)
 
 
-def _straightened(ink: Image, places: Image, weights: Image) -> Image:
-    counts = (PAGE[0] // _MESH, PAGE[1] // _MESH)
-    axes = [(np.arange(count) + 0.5) * length / count for count, length in zip(counts, PAGE, strict=True)]
-    mesh = np.stack(np.meshgrid(*axes), -1)
-    moved = np.einsum("mp,pa->ma", _covariance(mesh.reshape(-1, 2), places), weights).reshape(mesh.shape) * PER_MM
-    across, down = (cv2.resize(moved[..., axis].astype(np.float32), _SIZE) for axis in (0, 1))
-    columns, rows = (np.arange(length, dtype=np.float32) for length in _SIZE)
-    return cv2.remap(ink, np.add(across, columns, out=across), np.add(down, rows[:, None], out=down), cv2.INTER_LINEAR)
+def _straightened(picture: Image, to_picture: Image, places: Image, weights: Image) -> Image:
+    """The curl and the perspective are worked out on a mesh, and taken out of the picture in one pass."""
+    step = _MESH * PER_MM
+    # One more all round, as resizing is only linear between the centres of the outermost.
+    columns, rows = ((np.arange(-1, length // _MESH + 1) + 0.5) * step - 0.5 for length in PAGE)
+    mesh = np.stack(np.meshgrid(columns, rows), -1)
+    for across, down in _bends(columns / PER_MM, rows / PER_MM, places):
+        for axis in (0, 1):
+            mesh[..., axis] += np.einsum("cp,rp->rc", across, down * weights[:, axis] * PER_MM)
+    seen = cv2.perspectiveTransform(mesh, to_picture).astype(np.float32)
+    x, y = (cv2.resize(seen[..., axis], None, fx=step, fy=step)[step:-step, step:-step] for axis in (0, 1))
+    return cv2.remap(picture, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)

@@ -1,5 +1,6 @@
 """The ink of a flattened page: how much of it is in a box, and a picture of it."""
 
+import math
 from collections.abc import Sequence
 
 import cv2
@@ -32,7 +33,12 @@ class Ink:
         self._level = float(middle + max(_FAINTEST, 5 * (middle - low)))
         # What is wider than any pen, and not nearly black, is a shadow.
         thin = cv2.morphologyEx(self._smooth, cv2.MORPH_TOPHAT, np.ones((15, 15), np.uint8))
-        self._strokes = (thin > self._level - low) | (self._smooth > 160)
+        # A whole number is compared without turning the page into floats.
+        self._dark = self._smooth > math.floor(self._level)
+        self._strokes = (thin > math.floor(self._level - low)) | (self._smooth > 160)
+        # Few greys make a small file; faint pencil is darkened, and the paper's grain left out.
+        greys = np.rint(7 * np.clip((np.arange(256) - 0.6 * self._level) / 170, 0, 1) ** 0.75)
+        self._shades = (255 - 36 * greys).astype(np.uint8)
 
     def dusted(self) -> "Ink":
         """Without the lone pixels of a speckled or dithered scan."""
@@ -46,9 +52,9 @@ class Ink:
     def area(self, box: Box, inset: float = _INSIDE) -> int:
         """Of the strokes inside `box`."""
         is_tick = box.role == "option"  # one may be shaded all over in pencil
-        dark = _inside(self._smooth, box, inset) > self._level if is_tick else _inside(self._strokes, box, inset)
+        dark = _inside(self._dark if is_tick else self._strokes, box, inset)
         core = np.s_[3:-3, 3:-3]
-        if not dark[core].any():
+        if not np.count_nonzero(dark[core]):
             return 0
         _, labels, stats, _ = cv2.connectedComponentsWithStats(dark.astype(np.uint8))
         # What only hugs the edge is the frame, blurred, or the end of a neighbour's stroke.
@@ -79,7 +85,7 @@ class Ink:
     def is_framed(self, box: Box) -> bool:
         """Both the top and the bottom of its frame are where they should be, or one of them and both sides."""
         slack = 2 if box.role in ("open", "name") else 0.5
-        around, band = _inside(self._smooth, box, -slack) > self._level, round(2 * slack * PER_MM)
+        around, band = _inside(self._dark, box, -slack), round(2 * slack * PER_MM)
         sides = (around[:band], around[-band:], around.T[:band], around.T[-band:])
         seen = (2 * np.count_nonzero(side.any(axis=0)) > side.shape[1] for side in sides)
         top, bottom = next(seen), next(seen)
@@ -90,9 +96,7 @@ class Ink:
         shown = np.vstack([_inside(self._picture, _extent(row), -1.5)[_UNDER_CAPTION:] for row in rows])
         scale = _SHOWN_PER_MM / PER_MM
         small = cv2.resize(shown, None, fx=scale, fy=scale)
-        # Few greys make a small file; faint pencil is darkened, and the paper's grain left out.
-        greys = np.rint(7 * np.clip((small - 0.6 * self._level) / 170, 0, 1) ** 0.75)
-        return cv2.imencode(".png", (255 - 36 * greys).astype(np.uint8), (cv2.IMWRITE_PNG_COMPRESSION, 4))[1].tobytes()
+        return cv2.imencode(".png", cv2.LUT(small, self._shades), (cv2.IMWRITE_PNG_COMPRESSION, 4))[1].tobytes()
 
 
 def _extent(boxes: Sequence[Box]) -> Box:

@@ -4,6 +4,7 @@ import warnings
 from pathlib import Path
 from typing import Literal
 
+import cv2
 import numpy as np
 import PIL.Image
 import pypdfium2
@@ -48,7 +49,8 @@ class PageFile:
         page = self._pdf[number - 1]
         length = max(page.get_size())
         scale = min(max(length * _DPI / 72, _SHORTEST), _LONGEST) / length
-        return np.array(page.render(scale=scale, grayscale=True).to_pil().convert("L"))
+        # PDFium draws a scan four times as fast in colour as in grey.
+        return cv2.cvtColor(page.render(scale=scale, prefer_bgrx=True).to_numpy(), cv2.COLOR_BGRA2GRAY)
 
     def is_black_and_white(self, number: int) -> bool:
         """Whether that page was scanned without greys. It asks the pixels as stored, since resizing makes greys."""

@@ -72,15 +72,22 @@ def spread(
             results.close()
 
 
+def _chunks(items: Sequence[Item], workers: int) -> Iterator[Sequence[Item]]:
+    """Smaller towards the end, so that the workers finish together."""
+    start = 0
+    while start < len(items):
+        size = max(1, min(_CHUNK, (len(items) - start) // (4 * workers)))
+        yield items[start : start + size]
+        start += size
+
+
 def _pooled(
     make_task: Callable[[], Callable[[Item], Result]],
     items: Sequence[Item],
     workers: int,
     launched: list[Process] | None,
 ) -> Iterator[Result]:
-    size = max(1, min(_CHUNK, len(items) // (4 * workers)))
-    chunks = (items[start : start + size] for start in range(0, len(items), size))
-    for index, result in enumerate(in_workers(make_task, chunks, workers, launched=launched)):
+    for index, result in enumerate(in_workers(make_task, _chunks(items, workers), workers, launched=launched)):
         if isinstance(result, Lost):
             item = items[index]
             name = item if isinstance(item, str) else getattr(item, "student_id", f"item {index + 1} of {len(items)}")
