@@ -151,7 +151,7 @@ def _match(padded: Image, frames: Image, window: Image, expected: Image) -> Imag
     if best < _LEAST_MATCH:
         return None
     across, down = _vertex(scores[row + 1, column : column + 3]), _vertex(scores[row : row + 3, column + 1])
-    return (np.array([x + column + across, y + row + down]) + (1 - _REACH - _FARTHEST)) / _COARSE
+    return np.array([(each + 1 - _REACH - _FARTHEST) / _COARSE for each in (x + column + across, y + row + down)])
 
 
 def _vertex(three: Image) -> float:

@@ -50,7 +50,8 @@ class PageFile:
         length = max(page.get_size())
         scale = min(max(length * _DPI / 72, _SHORTEST), _LONGEST) / length
         # PDFium draws a scan four times as fast in colour as in grey.
-        return cv2.cvtColor(page.render(scale=scale, prefer_bgrx=True).to_numpy(), cv2.COLOR_BGRA2GRAY)
+        colours: Image = page.render(scale=scale, prefer_bgrx=True).to_numpy()
+        return cv2.cvtColor(colours, cv2.COLOR_BGRA2GRAY)
 
     def is_black_and_white(self, number: int) -> bool:
         """Whether that page was scanned without greys. It asks the pixels as stored, since resizing makes greys."""
@@ -69,9 +70,13 @@ def _lacks_greys(picture: PIL.Image.Image) -> bool:
 
 def _grey(picture: PIL.Image.Image) -> Image:
     picture.draft("L", (_SHORTEST, _SHORTEST))
-    grey = _eight_bits(picture)
-    grey.thumbnail((_LONGEST, _LONGEST), PIL.Image.Resampling.BILINEAR)
-    return np.asarray(grey)
+    grey = np.asarray(_eight_bits(picture))
+    # By halves, so that no step leaves out a pixel.
+    while (length := max(grey.shape)) > _LONGEST:
+        scale = 1 / 2 if length >= 2 * _SHORTEST else _LONGEST / length
+        height, width = (max(1, round(side * scale)) for side in grey.shape)
+        grey = cv2.resize(grey, (width, height))
+    return grey
 
 
 def _eight_bits(picture: PIL.Image.Image) -> PIL.Image.Image:
