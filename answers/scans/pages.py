@@ -1,5 +1,6 @@
 """The pages of a PDF, TIFF, JPEG or PNG file, as grey pictures."""
 
+import math
 import warnings
 from pathlib import Path
 from typing import Literal
@@ -47,11 +48,12 @@ class PageFile:
                 self._picture.seek(number - 1)
                 return _grey(self._picture)
         page = self._pdf[number - 1]
+        if jpeg := _only_jpeg(page):  # what most copiers make, and drawing it takes three times as long
+            upright = _fitted(_from_bitmap(jpeg.get_bitmap()))
+            return np.ascontiguousarray(np.rot90(upright, -page.get_rotation() // 90))
         length = max(page.get_size())
         scale = min(max(length * _DPI / 72, _SHORTEST), _LONGEST) / length
-        # PDFium draws a scan four times as fast in colour as in grey.
-        colours: Image = page.render(scale=scale, prefer_bgrx=True).to_numpy()
-        return cv2.cvtColor(colours, cv2.COLOR_BGRA2GRAY)
+        return _from_bitmap(page.render(scale=scale, prefer_bgrx=True))  # PDFium is far slower in grey
 
     def is_black_and_white(self, number: int) -> bool:
         """Whether that page was scanned without greys. It asks the pixels as stored, since resizing makes greys."""
@@ -63,6 +65,25 @@ class PageFile:
         return any(_lacks_greys(each.get_bitmap().to_pil()) for each in pictures)
 
 
+def _only_jpeg(page: pypdfium2.PdfPage) -> pypdfium2.PdfImage | None:
+    """If the page is one JPEG from edge to edge, neither mirrored nor stretched, with nothing written over it."""
+    if pypdfium2.raw.FPDFPage_CountObjects(page) != 1 or pypdfium2.raw.FPDFPage_GetAnnotCount(page):
+        return None
+    picture = next(page.get_objects())
+    if not isinstance(picture, pypdfium2.PdfImage) or picture.get_filters(skip_simple=True) != ["DCTDecode"]:
+        return None
+    (left, bottom, right, top), (columns, rows) = page.get_bbox(), picture.get_px_size()
+    width, height = right - left, top - bottom
+    fills = np.allclose(picture.get_matrix().get(), (width, 0, 0, height, left, bottom), atol=width / 100)
+    return picture if fills and math.isclose(columns * height, rows * width, rel_tol=0.01) else None
+
+
+def _from_bitmap(bitmap: pypdfium2.PdfBitmap) -> Image:
+    pixels: Image = bitmap.to_numpy()
+    # A copy either way, as the pixels are freed with the bitmap.
+    return pixels.copy() if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
+
+
 def _lacks_greys(picture: PIL.Image.Image) -> bool:
     counts = _eight_bits(picture).histogram()
     return 20 * sum(counts[64:192]) < sum(counts[:64])
@@ -70,8 +91,11 @@ def _lacks_greys(picture: PIL.Image.Image) -> bool:
 
 def _grey(picture: PIL.Image.Image) -> Image:
     picture.draft("L", (_SHORTEST, _SHORTEST))
-    grey = np.asarray(_eight_bits(picture))
-    # By halves, so that no step leaves out a pixel.
+    return _fitted(np.asarray(_eight_bits(picture)))
+
+
+def _fitted(grey: Image) -> Image:
+    """Within _LONGEST. It shrinks by half at most at a time, so that no pixel is left out."""
     while (length := max(grey.shape)) > _LONGEST:
         scale = 1 / 2 if length >= 2 * _SHORTEST else _LONGEST / length
         height, width = (max(1, round(side * scale)) for side in grey.shape)

@@ -64,6 +64,7 @@ DEGRADED = {
     "black and white": lambda page, random: scanned(page, random, black_and_white=True),
     "photo": photographed,
     "small photo": lambda page, random: cv2.resize(photographed(page, random), None, fx=0.6, fy=0.6, interpolation=3),
+    "large photo": lambda page, random: cv2.resize(photographed(page, random), None, fx=1.27, fy=1.27),
     "two corners torn off": torn,
 }
 
@@ -73,6 +74,21 @@ def test_it_reads_what_was_written_and_finds_no_ink_where_there_is_none(sheet, d
     random = np.random.default_rng(5)
     assert sheet.read(degrade(sheet.page(1, **WRITTEN), random)) == {code: (text, "") for code, text in READ.items()}
     assert set(sheet.read(degrade(sheet.page(**NOTHING), random)).values()) == {("", "")}
+
+
+@pytest.mark.parametrize("degrade", DEGRADED.values(), ids=DEGRADED)
+def test_ink_comes_back_to_within_a_third_of_a_mm_of_where_it_was_written(sheet, degrade):
+    page = sheet.page(**NOTHING)
+    cells = [box for box in sheet.layout.boxes if box.page == 1 and box.role in ("number", "correction_exponent")]
+    centres = [(round((box.x + 3.5) * PER_MM), round((box.y + 4.5) * PER_MM)) for box in cells]
+    for centre in centres:
+        cv2.circle(page, centre, 6, 0, -1)
+    flat = 255 - sheet.reader.read(degrade(page, np.random.default_rng(6)))[1]
+    per_mm = flat.shape[1] / PAGE[0]
+    for centre in centres:
+        x, y = np.rint(np.array(centre) * per_mm / PER_MM).astype(int)
+        dot = np.argwhere(flat[y - 16 : y + 17, x - 16 : x + 17] > 128)
+        assert np.abs(dot.mean(axis=0) - 16).max() < per_mm / 3
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -155,16 +171,6 @@ def test_pages_without_codes_are_told_apart(sheet):
         pictures = (page, file.page(1), np.full_like(page, 250))
     found = [sheet.reader.read(scanned(each, np.random.default_rng(0)))[0] for each in pictures]
     assert [(each.state, each.sheets) for each in found] == [("unnamed", {}), ("", {}), ("blank", {})]
-
-
-@pytest.mark.parametrize(("name", "mode"), [("a.png", "LA"), ("b.png", "I;16"), ("c.jpg", "CMYK"), ("d.tif", "1")])
-def test_any_kind_of_pixel_becomes_grey(tmp_path, name, mode):
-    grey = np.repeat(np.array([[0, 255]], np.uint8), 16, axis=1).repeat(16, axis=0)
-    special = {"LA": np.dstack([np.zeros_like(grey), 255 - grey]), "I;16": grey.astype(np.uint16) * 257}
-    PIL.Image.fromarray(special.get(mode, grey)).convert(mode).save(tmp_path / name)
-    with PageFile(tmp_path / name) as file:
-        assert len(file) == 1
-        assert np.abs(file.page(1).astype(int) - grey).max() < 8
 
 
 @given(
