@@ -12,6 +12,8 @@ settings.load_profile("seeded")
 gc.set_threshold(50_000)
 for library in ("RAYON", "OPENBLAS"):
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+# Many containers set this, and every process that a test starts would compile appello again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def _program(*names):

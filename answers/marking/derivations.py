@@ -25,6 +25,7 @@ _HOPELESS = 0.5
 _VERSIONS, _COMBINATIONS = 4, 12
 """The most values that are tried for one step, and for the inputs of one equation: each is a chance for a guess."""
 _SAME = 0.004
+_NONE: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +73,7 @@ class Derivations:
         self._rules: dict[str, tuple[Rule, ...]] = {}
         self._results: dict[tuple[object, ...], float | None] = {}
         self._bands: dict[tuple[object, ...], tuple[float, set[float]]] = {}
+        self._sides: dict[tuple[object, ...], set[float]] = {}
 
     @cached_property
     def intermediates(self) -> Intermediates:
@@ -99,8 +101,10 @@ class Derivations:
 
     def apply(self, step: Step, rule: Rule, inputs: tuple[Derivation, ...], cause: Cause | None) -> Derivation | None:
         """None where the values are impossible: a negative under a root, a zero divisor."""
-        given = {each.name: each.value for each in inputs}
-        caused = any(each.caused for each in inputs)
+        given, written, caused = {}, _NONE, False
+        for each in inputs:
+            given[each.name] = each.value
+            written, caused = written | each.written, caused or each.caused
         if cause and cause.mistake:
             caused |= rule is cause.mistake.rule
         elif cause and not (taken := cause.data_in(self.key)).keys().isdisjoint(rule.inputs):
@@ -111,7 +115,6 @@ class Derivations:
         if cause and cause.true_value and not cause.name:
             changed = self.intermediates.result(rule, arguments, cause.true_value, cause.value)
             value, caused = (value, caused) if changed is None else (changed, True)
-        written = frozenset[str]().union(*[each.written for each in inputs])
         return Derivation(step.name, value, rule, inputs, written, caused)
 
     def again(self, derivation: Derivation, cause: Cause) -> Derivation | None:
@@ -148,16 +151,20 @@ class Derivations:
 
     def _is_across_a_jump(self, derivation: Derivation, question: Question, answer: float, cause: Cause | None) -> bool:
         """Where a slip lands on the edge between two sizes of a table, or two places of a peak, either is right."""
+        known_as, size = self._identity(derivation, cause), self.graph.steps[question.name].size
+        if known_as not in self._sides:
+            self._sides[known_as] = self._sides_of(derivation, cause)
+        return any(question.within(answer, each / size, _CLOSE * abs(each / size)) for each in self._sides[known_as])
+
+    def _sides_of(self, derivation: Derivation, cause: Cause | None) -> set[float]:
         try:
-            working = self._trace.working(question.name)
+            working = self._trace.working(derivation.name)
             if not (working.picked or working.comparisons or working.roundings):
-                return False
+                return set()
             bands = self._bands_of(derivation, cause)
-            sides = bands.outcomes(question.name) | bands.other_branches(question.name)
+            return bands.outcomes(derivation.name) | bands.other_branches(derivation.name)
         except (StepFailure, ArithmeticError, ValueError):
-            return False
-        size = self.graph.steps[question.name].size
-        return any(question.within(answer, each / size, _CLOSE * abs(each / size)) for each in sides)
+            return set()
 
     def is_rounding_away(self, derivation: Derivation, question: Question, answer: float) -> bool:
         """For a way from right answers alone: the student used them as written, or with more of their figures."""
@@ -187,7 +194,7 @@ class Derivations:
 
     def band(self, derivation: Derivation, cause: Cause | None) -> tuple[float, set[float]]:
         """How far a careful student can be off this way, as printed; and the outcomes of a step that jumps."""
-        known_as = (derivation.name, derivation.value, id(derivation.rule), derivation.written)
+        known_as = self._identity(derivation, cause)
         if known_as not in self._bands:
             name, bands = derivation.name, self._bands_of(derivation, cause)
             try:
@@ -196,6 +203,12 @@ class Derivations:
             except (StepFailure, ArithmeticError, ValueError):  # values so far out that they have no slopes
                 self._bands[known_as] = 0, {derivation.value}
         return self._bands[known_as]
+
+    def _identity(self, derivation: Derivation, cause: Cause | None) -> tuple[object, ...]:
+        """With what it was worked from: two slips can lead to one size of a table, and only one of them to its edge."""
+        inputs = (each.value for each in derivation.inputs)
+        data = cause.data_in(self.key).items() if cause and derivation.caused else ()
+        return derivation.name, derivation.value, id(derivation.rule), derivation.written, *inputs, *data
 
     def _bands_of(self, derivation: Derivation, cause: Cause | None) -> Bands:
         taken = cause.data_in(self.key) if cause else {}

@@ -3,7 +3,7 @@
 import re
 from base64 import b64encode
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
 from itertools import groupby, islice
 from pathlib import Path
@@ -16,7 +16,7 @@ from answers.results.graded import Change, MarkedQuestion, Results, StudentResul
 from answers.statistics import FEWEST, FEWEST_TO_COMPARE, ClassStatistics, picks_can_be_compared
 from generator.notation import plain_number, plain_unit
 from generator.support.files import file_stem
-from generator.text import Wording, decimal_mark
+from generator.text import Language, Wording, decimal_mark
 
 __all__ = ["write_report"]
 
@@ -28,10 +28,8 @@ _SUBSCRIPT = re.compile(r"(?<=[^\W_])(?<![A-Za-z_]{2})_([^\W_]+(?:,[^\W_]+)*)")
 _SCRIPT_AREAS = ("report", "results", "feedback", "paper")
 
 
-def write_report(
-    path: Path, results: Results, statistics: ClassStatistics, wording: Wording, layouts: Path, *, feedback: bool
-) -> None:
-    """`layouts` is the folder of report.html.j2. With `feedback`, each student links to their PDF."""
+@cache
+def _template(layouts: Path, language: Language) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(layouts),
         autoescape=True,
@@ -40,17 +38,24 @@ def write_report(
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    mark = decimal_mark(wording.language)
+    mark = decimal_mark(language)
     environment.filters |= {
-        "number": partial(plain_number, language=wording.language),
+        "number": partial(plain_number, language=language),
         "decimals": lambda value, places: f"{value:z.{places}f}".replace(".", mark).replace("-", "−"),
         "percent": "{:.0%}".format,
         "shortened": _shortened,
         "at_subscripts": _SUBSCRIPT.split,
     }
+    return environment.get_template("report.html.j2")
+
+
+def write_report(
+    path: Path, results: Results, statistics: ClassStatistics, wording: Wording, layouts: Path, *, feedback: bool
+) -> None:
+    """`layouts` is the folder of report.html.j2. With `feedback`, each student links to their PDF."""
     style, script = ((layouts / name).read_text(encoding="utf-8") for name in ("report.css", "report.js"))
     copies = [item for item in results.review if item.kind == "copy" and item.state != "unused"]
-    page = environment.get_template("report.html.j2").generate(
+    page = _template(layouts, wording.language).generate(
         say=wording,
         exam=results.record.heading,
         grading=results.record.grading,

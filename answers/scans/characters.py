@@ -35,5 +35,7 @@ def _network() -> cv2.dnn.Net:
 def character_odds(patches: list[Image]) -> Image:
     """For each patch of ink, the probability of each character of the alphabet."""
     network = _network()
-    network.setInput(np.stack([network_input(patch) for patch in patches])[:, None])
+    # It was trained on no ink as sharp as that of a black-and-white scan.
+    softened = (cv2.GaussianBlur(patch, (3, 3), 0.5) for patch in patches)
+    network.setInput(np.stack([network_input(patch) for patch in softened])[:, None])
     return np.array(network.forward())

@@ -84,7 +84,7 @@ class StreamedSheet:
         self.letters = [get_column_letter(number) for number in range(1, len(columns) + 1)]
         self.sheet: Any = workbook.book.create_sheet(title)
         self.written = bytearray()
-        self._styles: dict[tuple[int, Look, str], int] = {}
+        self._styles: dict[tuple[bool, bool, Look, str], int] = {}
         workbook.sheets.append(self)
         self._wrapped = [(at, column.width) for at, column in enumerate(columns) if column.wrap]
         self._header, self.rows = len(notes) + 1, 0
@@ -130,7 +130,8 @@ class StreamedSheet:
         if look == "input" or isinstance(value, str):
             # Text stays text once it is edited; but Excel shows a long one as #### in that format.
             number_format = "@" if not isinstance(value, str) or len(value) <= 255 else "General"
-        key = (at, look, number_format or self.columns[at].format)
+        column = self.columns[at]
+        key = (column.centred, column.wrap, look, number_format or column.format)
         if key not in self._styles:
             self._styles[key] = self._style(*key)
         start = f'<c r="{self.letters[at]}{self.rows}" s="{self._styles[key]}"'
@@ -141,11 +142,11 @@ class StreamedSheet:
             return f"{start}/>"
         return f'{start} t="{"b" if isinstance(value, bool) else "n"}"><v>{value:.16g}</v></c>'
 
-    def _style(self, at: int, look: Look, number_format: str) -> int:
+    def _style(self, centred: bool, wrap: bool, look: Look, number_format: str) -> int:
         from openpyxl.cell import WriteOnlyCell
         from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
-        cell, column = WriteOnlyCell(self.sheet), self.columns[at]
+        cell = WriteOnlyCell(self.sheet)
         cell.number_format = number_format
         size, bold = 13 if look == "title" else 11, look in ("title", "header")
         cell.font = Font(name="Calibri", size=size, bold=bold, color=_COLOURS.get(look))
@@ -153,9 +154,9 @@ class StreamedSheet:
             cell.fill = PatternFill("solid", fgColor=_FILLS[look])
         if look not in ("title", "note"):
             cell.alignment = Alignment(
-                horizontal="center" if column.centred else None,
+                horizontal="center" if centred else None,
                 vertical="center" if look == "header" else "top",
-                wrap_text=column.wrap or look == "header",
+                wrap_text=wrap or look == "header",
             )
         if look in ("input", "closed") or (self._ruled and look not in ("title", "note")):
             line = Side("thin", color="C8C8C8")

@@ -33,11 +33,13 @@ from appello.web.steps import (
 )
 from appello.web.uploads import MOST_FILES, REQUEST_BYTES
 from generator.notation import plain_number, plain_unit
+from generator.support.compiled import CompiledTemplates
 from generator.support.errors import AppelloError
 
 _SUBSCRIPT = re.compile(r"(?<=[^\W_])(?<![A-Za-z_]{2})_([^\W_]+(?:,[^\W_]+)*)")
 _OUR_FOLDERS = re.compile(rf"^(?:{DOWNLOADS}[/\\]|.*[/\\]templates[/\\].*?\.py: (?=no sound variant))")
 _DECIMAL = re.compile(r"-?\d+\.\d+")
+_COMPILED = CompiledTemplates()
 _SCRIPTED = "X-Appello"
 """The page's script sends its forms with this header, and gets JSON: an error then leaves the form as it was typed."""
 
@@ -80,6 +82,7 @@ def _name_the_exam(app: Flask) -> None:
 def _equip_pages(app: Flask) -> None:
     environment = app.jinja_env
     environment.undefined, environment.trim_blocks, environment.lstrip_blocks = jinja2.StrictUndefined, True, True
+    environment.bytecode_cache = _COMPILED
     environment.globals.update(say=context.say, phrase=_phrase, language=context.language)
     environment.filters.update(
         # A constant passed through a filter is computed once, in the language of the first request.

@@ -21,6 +21,7 @@ from generator.exercise.graph import Graph
 from generator.exercise.markup import Writer, texts_of
 from generator.exercise.remedies import suggest
 from generator.notation import typst_string
+from generator.support.compiled import CompiledTemplates
 from generator.support.errors import AppelloError
 from generator.text import LANGUAGES, Text
 
@@ -28,6 +29,7 @@ OWN_LAYOUT = "own layout"
 """The name under which a lecturer's layout is rendered."""
 _BLOCKS = ("heading", "subtitle", "student", "instructions", "body")
 _UNUSUAL = re.compile("[^\x00-\u017f]")
+_COMPILED = CompiledTemplates()
 _DRAWN: dict[bool, set[str]] = {False: set(), True: set()}
 """The letters found so far in the embedded fonts, and with the system's."""
 
@@ -120,6 +122,7 @@ class Typesetter:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_COMPILED,
         )
         self._environment.filters["remembered"] = _remembered
         self._environment.globals.update(large=None, logo="")
