@@ -10,7 +10,7 @@ from answers.spreadsheets.streaming import SheetColumn, StreamedSheet, StreamedW
 from generator.exam.record import Paper, PaperPart, Question, Record
 from generator.exercise.graph import Graph
 from generator.notation import plain_unit
-from generator.text import Wording
+from generator.text import Language, Wording
 
 __all__ = ["write_key"]
 
@@ -42,8 +42,8 @@ class _Heading(NamedTuple):
     name: str
     unit: str
 
-    def __str__(self) -> str:
-        unit = f" [{plain_unit(self.unit)}]" if self.unit else ""
+    def text(self, language: Language) -> str:
+        unit = f" [{plain_unit(self.unit, language)}]" if self.unit else ""
         return f"{self.code or self.number} {self.exercise}\n{self.name}{unit}"
 
 
@@ -75,7 +75,7 @@ def _add_sheet(
         SheetColumn(wording(f"paper.{label}"), width)
         for label, width in (("student_id", 13), ("name", 26), ("variant", 12))
     ]
-    columns = [*who, *(SheetColumn(str(heading), 16, centred=True) for heading in headings)]
+    columns = [*who, *(SheetColumn(heading.text(wording.language), 16, centred=True) for heading in headings)]
     sheet = StreamedSheet(workbook, wording(f"key.{title}"), columns, frozen_columns=2, header_lines=4)
     for paper in record.papers:
         sheet.append([paper.student_id, paper.name, paper.code, *map(row(paper).get, headings)])

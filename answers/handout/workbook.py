@@ -117,7 +117,7 @@ def write_class_table(path: Path, record: Record, wording: Wording) -> None:
     units: dict[str, set[str]] = {}
     for index in range(max((len(paper.parts) for paper in record.papers), default=0)):
         for question in (q for paper in record.papers for q in paper.parts[index].questions if q.kind != "open"):
-            units.setdefault(question.code, set()).add(plain_unit(question.unit))
+            units.setdefault(question.code, set()).add(plain_unit(question.unit, wording.language))
     asked = [f"{code} [{min(unit)}]" if len(unit) == 1 and min(unit) else code for code, unit in units.items()]
     if record.anonymous:
         labels, given = ["paper", "code", "id", "name"], [[paper.student_id, paper.code] for paper in record.papers]

@@ -13,7 +13,7 @@ from answers.parsing.options import listed_option
 from answers.spreadsheets import address, writing
 from generator.exam.settings import Heading
 from generator.exercise.nodes import Kind
-from generator.notation import local_unit, plain_unit
+from generator.notation import plain_unit
 from generator.text import Wording
 
 if TYPE_CHECKING:
@@ -216,7 +216,7 @@ class WorkbookLayout:
         return f"'{title}'!$A${first}:$A${lists.max_row}"
 
     def _unit(self, unit: str) -> str:
-        return plain_unit(local_unit(unit, self.say.language))
+        return plain_unit(unit, self.say.language)
 
     def _drop_down(self, source: str) -> None:
         from openpyxl.worksheet.datavalidation import DataValidation

@@ -105,7 +105,9 @@ class _Packer:
     def shared(self, wording: Wording) -> dict[str, Any]:
         """Once every student is packed. They are written one by one, to spare a large class's memory."""
         phrases = {key: text for key, text in wording.phrases.items() if key.partition(".")[0] in _SCRIPT_AREAS}
-        forms = [(_SUBSCRIPT.split(asked), plain_unit(unit), *rest) for asked, unit, *rest in self._forms]
+        forms = [
+            (_SUBSCRIPT.split(asked), plain_unit(unit, wording.language), *rest) for asked, unit, *rest in self._forms
+        ]
         return {"phrases": phrases, "forms": forms, "rulings": list(self._rulings)}
 
     def student(self, student: StudentResult) -> tuple[object, ...]:

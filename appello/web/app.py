@@ -87,7 +87,7 @@ def _equip_pages(app: Flask) -> None:
     environment.filters.update(
         # A constant passed through a filter is computed once, in the language of the first request.
         number=jinja2.pass_context(lambda _, value, figures=4: plain_number(value, context.language(), figures)),
-        unit=plain_unit,
+        unit=jinja2.pass_context(lambda _, unit: plain_unit(unit, context.language())),
         symbols=_with_subscripts,
         local=_local,
         retold=_retold,

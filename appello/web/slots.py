@@ -136,7 +136,7 @@ def _steps(graphs: Sequence[Graph]) -> dict[str, tuple[Graph, Step]]:
 
 def _described(graph: Graph, quantity: Quantity, language: Language) -> tuple[str, str, str]:
     writer = Writer(graph, {name: datum.reference for name, datum in graph.data.items()}, language)
-    return writer.plain_symbol(quantity), writer.plain(quantity.label), plain_unit(quantity.unit)
+    return writer.plain_symbol(quantity), writer.plain(quantity.label), plain_unit(quantity.unit, language)
 
 
 def _values(given: float | Range | tuple[float, ...] | None, language: Language) -> str:

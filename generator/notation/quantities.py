@@ -62,9 +62,9 @@ def _spelt(unit: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def plain_unit(unit: str) -> str:
+def plain_unit(unit: str, language: Language = "en") -> str:
     """A unit as printed: `N*m` is N·m, `mm^4` is mm⁴, `deg` is °, `kohm` is kΩ and `m^0.5` is √m."""
-    rooted = re.sub(r"(\w+)\^0\.5\b", r"√\1", _spelt(unit))
+    rooted = re.sub(r"(\w+)\^0\.5\b", r"√\1", _spelt(local_unit(unit, language)))
     return re.sub(r"\^(-?\d+)(?![.\d])", lambda power: power[1].translate(_SUPERSCRIPT), rooted)
 
 
@@ -75,7 +75,7 @@ def local_unit(unit: str, language: Language) -> str:
 
 def plain_quantity(value: float, unit: str, language: Language, figures: int = 4) -> str:
     gap = "" if unit in ("", "deg") else " "
-    return plain_number(value, language, figures) + gap + plain_unit(local_unit(unit, language))
+    return plain_number(value, language, figures) + gap + plain_unit(unit, language)
 
 
 @lru_cache(maxsize=1024)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from answers.marking.derivations import Derivations
 from answers.marking.marker import mark_part
 from answers.parsing import parse_answer
 from appello.exercises import find_exercise
@@ -261,3 +262,13 @@ def test_a_slip_that_lands_on_a_jump_is_followed_to_either_side(d, x):
 
 def test_a_slip_that_is_clear_of_a_jump_is_followed_to_one_side_only():
     assert lost(marks({"P": 1700, "d": 12, "x": 500}, JUMPS)) == {"P": 1, "d": 1, "x": 1}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_slips_that_give_one_size_only_that_on_its_edge_reaches_the_next(order):
+    part = part_of(JUMPS, ("P", "d"))
+    derivations, reached = Derivations(JUMPS, part.data), {}
+    for P in [1700, 2000][::order]:
+        way = next(derivations.of("d", {"P": P}, None, routes=False, afresh=False))
+        reached[P] = (way.value, derivations.leads_to(way, part.questions[1], 12, None))
+    assert reached == {1700: (8, False), 2000: (8, True)}

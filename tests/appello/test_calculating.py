@@ -87,20 +87,29 @@ def test_the_starter_roster_has_a_separator_that_an_italian_excel_takes(tmp_path
     assert read_roster(roster)[0].student_id == "0100001"
 
 
-def test_units_that_are_words_are_asked_in_italian_and_read_back(tmp_path):
+@pytest.mark.parametrize(("unit", "italian"), [("rpm", "giri/min"), ("rev", "giri"), ("cycles", "cicli")])
+def test_units_that_are_words_are_asked_in_italian_and_read_back(tmp_path, unit, italian):
     (tmp_path / "bar.py").write_text(
-        EXERCISE.replace('"kN"', '"rpm"').replace('"N"', '"rpm"').split('@ex.question("MPa')[0]
+        EXERCISE.replace('"kN"', f'"{unit}"').replace('"N"', f'"{unit}"').split('@ex.question("MPa')[0]
     )
     (tmp_path / "exam.toml").write_text(
         'title = "T"\nlanguage = "it"\nseed = "s"\n[[exercise]]\nfile = "bar.py"\npoints = 30\n'
     )
     appello.generate(tmp_path / "exam.toml", variants=1, out=tmp_path / "issued", solutions=False)
-    assert pdf_pages(tmp_path / "issued/handout/V001.pdf")[0].count("giri/min") == 2
+    assert pdf_pages(tmp_path / "issued/handout/V001.pdf")[0].count(italian) == 2
+    key = openpyxl.load_workbook(next(tmp_path.glob("issued/**/key.xlsx"))).active
+    assert key["D1"].value.endswith(f"[{italian}]")
+
     workbook = openpyxl.load_workbook(tmp_path / "issued/handout/V001.xlsx")
     row = next(row for row in workbook.active.iter_rows() if row[0].value == "Q1a" and row[2].value is None)
-    assert row[3].value == "giri/min"
+    assert row[3].value == italian
     row[2].value = "24"
-    workbook.save(tmp_path / "V001.xlsx")
-    appello.grade(tmp_path / "issued", tmp_path / "V001.xlsx", out=tmp_path / "results", feedback=False)
-    with (tmp_path / "results/marks.csv").open(encoding="utf-8") as marks:
-        assert [mark["status"] for mark in csv.DictReader(marks)] == ["correct"]
+    table = openpyxl.load_workbook(next(tmp_path.glob("issued/**/class-table.xlsx")))
+    assert table.active["E1"].value == f"Q1a [{italian}]"
+    table.active["E2"] = "24"
+    for name, filled in (("V001", workbook), ("table", table)):
+        filled.save(tmp_path / f"{name}.xlsx")
+        appello.grade(tmp_path / "issued", tmp_path / f"{name}.xlsx", out=tmp_path / name, feedback=False)
+        with (tmp_path / name / "marks.csv").open(encoding="utf-8") as marks:
+            assert [mark["status"] for mark in csv.DictReader(marks)] == ["correct"]
+        assert f'"{italian}"' in (tmp_path / name / "report.html").read_text(encoding="utf-8")
