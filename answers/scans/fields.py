@@ -43,6 +43,9 @@ def read_page(
     dust = median([ink.traces(_having(questions[code], "correction")) for code in numbers] or [0])
     clean = ink.dusted() if dust > _DUSTY and len(numbers) > 2 else ink
     readings = {code: _read(clean, boxes) for code, boxes in questions.items()}
+    # Where most frames are not found, the few that are may be something else.
+    if 2 * sum(each.doubt == "unseen" for each in readings.values()) > len(readings):
+        return {code: replace(each, doubt="unseen") for code, each in readings.items()}
     # A black-and-white scan can drop a light pen, leaving specks or nothing. Where it did, no box is known to be blank.
     blank = {code for code, each in readings.items() if not (each.text or each.doubt)}
     faint = {code for code in blank & numbers.keys() if ink.traces(numbers[code]) > 2 * dust + _TRACE}

@@ -38,7 +38,8 @@ def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> Imag
     to_picture = _perspective(printed * PER_MM, seen)
     strays = cv2.perspectiveTransform(seen[None], np.linalg.inv(to_picture))[0] / PER_MM - printed
     boxes = tuple(box for box in layout.boxes if box.page == page)
-    places, weights = _find_frames(_coarse_ink(picture, to_picture), boxes, printed, strays)
+    per_mm = np.mean([cv2.arcLength(code, closed=True) for code in corners.values()]) / (4 * layout.code_size)
+    places, weights = _find_frames(_coarse_ink(picture, to_picture, float(per_mm)), boxes, printed, strays)
     return _ink(_straightened(picture, to_picture, places, weights))
 
 
@@ -50,9 +51,9 @@ def _perspective(printed: Image, seen: Image) -> Image:
     return np.vstack([affine.T, (0, 0, 1)])
 
 
-def _coarse_ink(picture: Image, to_picture: Image) -> Image:
+def _coarse_ink(picture: Image, to_picture: Image, per_mm: float) -> Image:
     """At _COARSE, with the perspective taken out. The picture shrinks first, or a thin frame could be stepped over."""
-    shrink = max(1, round(PER_MM / _COARSE * np.sqrt(abs(np.linalg.det(to_picture[:2, :2])))))
+    shrink = max(1, round(per_mm / _COARSE))
     to_small = np.linalg.inv(_enlarging(shrink)) @ to_picture @ _enlarging(PER_MM / _COARSE)
     size, flags = (PAGE[0] * _COARSE, PAGE[1] * _COARSE), cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     grey = cv2.warpPerspective(_shrunk(picture, shrink), to_small, size, flags=flags, borderMode=cv2.BORDER_REPLICATE)

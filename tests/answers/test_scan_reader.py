@@ -199,3 +199,15 @@ def test_boxes_keep_clear_of_each_other_and_of_the_codes(kinds, anonymous):
 def test_only_our_codes_are_labels():
     assert parse_label("AP1QRSTUAB23CD45023") == (PageLabel("QRSTU", "AB23-CD45", 2), 3)
     assert [parse_label(text) for text in ("", "https://example.org", "AP1QRSTUAB23CD45024")] == [None] * 3
+
+
+@pytest.mark.parametrize("seed", [*range(4), 127, 218])
+def test_codes_that_lie_anywhere_give_no_sure_reading_and_no_crash(sheet, seed):
+    """As in a photo of scraps, or of several copies of one page. The last two seeds put a code on a tick box."""
+    page, random = sheet.page(**WRITTEN), np.random.default_rng(seed)
+    scraps, side = np.full_like(page, 255), 220
+    codes = [page[:side, :side], page[:side, -side:], page[-side:, -side:], page[-side:, :side]]
+    for code, place in zip(codes[: 1 + seed % 4], random.permutation(70), strict=False):
+        y, x = side * np.array(divmod(place, 7))
+        scraps[y : y + side, x : x + side] = np.rot90(code, random.integers(4))
+    assert {doubt for _, doubt in sheet.read(scraps).values()} == {"unseen"}
