@@ -56,11 +56,11 @@ def _coarse_ink(picture: Image, to_picture: Image, per_mm: float) -> Image:
     shrink = max(1, round(per_mm / _COARSE))
     to_small = np.linalg.inv(_enlarging(shrink)) @ to_picture @ _enlarging(PER_MM / _COARSE)
     size, flags = (PAGE[0] * _COARSE, PAGE[1] * _COARSE), cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-    grey = cv2.warpPerspective(_shrunk(picture, shrink), to_small, size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
+    grey = cv2.warpPerspective(shrunk(picture, shrink), to_small, size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
     return _ink(grey)
 
 
-def _shrunk(picture: Image, times: int) -> Image:
+def shrunk(picture: Image, times: int) -> Image:
     return cv2.resize(picture, None, fx=1 / times, fy=1 / times, interpolation=cv2.INTER_AREA)
 
 
@@ -73,7 +73,7 @@ def _ink(grey: Image) -> Image:
     """Darkness against the paper nearby, which takes shadows away."""
     small = grey
     while small.shape[1] > 2 * PAGE[0]:  # OpenCV halves far faster than it quarters
-        small = _shrunk(small, 2)
+        small = shrunk(small, 2)
     wider_than_a_tick_box = np.ones((19, 19), np.uint8)
     paper = cv2.morphologyEx(cv2.blur(small, (3, 3)), cv2.MORPH_CLOSE, wider_than_a_tick_box)
     paper = cv2.resize(np.maximum(paper, np.uint8(paper.mean() / 4 + 1)), grey.shape[::-1])
@@ -88,7 +88,7 @@ def _frames(boxes: tuple[Box, ...]) -> tuple[Image, Image]:
         x, y, width, height = (round(each * PER_MM) for each in box[3:])
         drawn[y - 1 : y + height + 1, x - 1 : x + width + 1] = 255
         drawn[y + 1 : y + height - 1, x + 1 : x + width - 1] = 0
-    return _softened(_shrunk(drawn, PER_MM // _COARSE)), np.rint(_COARSE * np.array(list(_windows(boxes)))).astype(int)
+    return _softened(shrunk(drawn, PER_MM // _COARSE)), np.rint(_COARSE * np.array(list(_windows(boxes)))).astype(int)
 
 
 def _windows(boxes: Sequence[Box]) -> Iterator[tuple[float, float, float, float]]:

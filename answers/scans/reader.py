@@ -11,7 +11,7 @@ import numpy as np
 from answers.scans.characters import Image
 from answers.scans.codes import find_codes
 from answers.scans.fields import read_page
-from answers.scans.flattening import flatten
+from answers.scans.flattening import flatten, shrunk
 from answers.scans.labels import PageLabel
 from answers.scans.layout import Layout
 from answers.scans.pages import PageFile
@@ -86,8 +86,7 @@ def _is_black_and_white(file: PageFile, number: int) -> bool:
 
 def _is_blank(picture: Image) -> bool:
     """Such as the back of a page. Its edges are left out, where a copier leaves a shadow."""
-    half = cv2.resize(picture, None, fx=1 / 2, fy=1 / 2, interpolation=cv2.INTER_AREA)
-    small = cv2.resize(cv2.blur(half, (3, 3)), (300, 300))[9:-9, 9:-9]
+    small = cv2.resize(cv2.blur(shrunk(picture, 2), (3, 3)), (300, 300))[9:-9, 9:-9]
     return bool((cv2.morphologyEx(small, cv2.MORPH_BLACKHAT, np.ones((9, 9), np.uint8)) > 16).sum() < 20)
 
 
