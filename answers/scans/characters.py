@@ -22,7 +22,8 @@ PATCH = (72, 88)
 
 def network_input(ink: Image) -> Image:
     """A patch of `ink` (0 for paper, 255 for black) at half its size. The root lifts pencil towards pen."""
-    half = cv2.resize(ink, (PATCH[0] // 2, PATCH[1] // 2), interpolation=cv2.INTER_AREA)
+    soft = cv2.GaussianBlur(ink, (3, 3), 0.5)  # so that a black-and-white scan is more like a grey one
+    half = cv2.resize(soft, (PATCH[0] // 2, PATCH[1] // 2), interpolation=cv2.INTER_AREA)
     return np.sqrt(half.astype(np.float32) / 255)
 
 
@@ -35,7 +36,5 @@ def _network() -> cv2.dnn.Net:
 def character_odds(patches: list[Image]) -> Image:
     """For each patch of ink, the probability of each character of the alphabet."""
     network = _network()
-    # It was trained on no ink as sharp as that of a black-and-white scan.
-    softened = (cv2.GaussianBlur(patch, (3, 3), 0.5) for patch in patches)
-    network.setInput(np.stack([network_input(patch) for patch in softened])[:, None])
+    network.setInput(np.stack([network_input(patch) for patch in patches])[:, None])
     return np.array(network.forward())

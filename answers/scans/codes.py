@@ -21,7 +21,8 @@ def find_codes(picture: Image) -> dict[PageLabel, Corners]:
     """For each page of a sheet that `picture` shows, at any angle."""
     found: dict[PageLabel, Corners] = {}
     for scale, version in _versions(picture):
-        for code in zxingcpp.read_barcodes(version, formats=_QR):
+        thorough = version is not picture  # it takes twice as long, and most pages need no second try
+        for code in zxingcpp.read_barcodes(version, _QR, try_downscale=thorough, try_invert=thorough):
             if parsed := parse_label(code.text):
                 at = code.position
                 points = [(each.x, each.y) for each in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]

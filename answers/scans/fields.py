@@ -8,6 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from answers.scans.characters import ALPHABET, EMPTY, STRUCK, Image, character_odds
+from answers.scans.flattening import FlatPage
 from answers.scans.ink import MARK, Ink
 from answers.scans.layout import Box
 from answers.scans.readings import DRAWN, Doubt, Reading
@@ -31,13 +32,13 @@ class _Run(NamedTuple):
 
 
 def read_page(
-    picture: Image, questions: Mapping[str, Sequence[Box]], is_black_and_white: Callable[[], bool] = bool
+    page: FlatPage, questions: Mapping[str, Sequence[Box]], is_black_and_white: Callable[[], bool] = bool
 ) -> dict[str, Reading]:
-    """By question, from the ink that `flatten` gives and the boxes of each.
+    """By question, from the boxes of each.
 
     `is_black_and_white` says so of the scan. It is slow, and asked only where it matters.
     """
-    ink = Ink(picture)
+    ink = Ink(page.ink, page.top)
     numbers = {code: cells for code, boxes in questions.items() if (cells := _having(boxes, "number"))}
     # The cells for corrections are mostly empty, so they show what dust looks like on this page.
     dust = median([ink.traces(_having(questions[code], "correction")) for code in numbers] or [0])

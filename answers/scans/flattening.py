@@ -4,9 +4,11 @@ The corner codes give the perspective. Paper also curls, so the printed frames a
 corners inwards, each near where those already found say it should be.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -26,12 +28,26 @@ _BENDS = ((4.0, 110.0), (0.6, 35.0))
 """How far paper strays from flat, and over what length, in mm: a broad curl, and ripples."""
 _ERROR = 0.15
 """In mm, of a frame that was found."""
+_FORETOLD = 0.3
+"""In mm. A frame whose neighbours tell its place as closely as this is not looked for."""
 _MESH = 3
-"""In mm. It divides both sides of the page."""
+"""In mm. It divides the width of the page."""
+_MARGIN = 5
+"""In mm, of the paper that is flattened above the first box and below the last."""
 
 
-def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> Image:
-    """0 for paper and 255 for black, at PER_MM."""
+class FlatPage(NamedTuple):
+    """Its pictures have 0 for paper and 255 for black."""
+
+    ink: Image
+    """At PER_MM, of the part of the page that has boxes."""
+    top: int
+    """Of that part, in mm."""
+    whole: Image
+    """Coarse, and with its curl: for a person to read."""
+
+
+def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> FlatPage:
     square = layout.code_size * np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
     printed = np.vstack([square + layout.corners[corner] for corner in corners])
     seen = np.vstack(list(corners.values()))
@@ -39,8 +55,11 @@ def flatten(picture: Image, corners: Corners, layout: Layout, page: int) -> Imag
     strays = cv2.perspectiveTransform(seen[None], np.linalg.inv(to_picture))[0] / PER_MM - printed
     boxes = tuple(box for box in layout.boxes if box.page == page)
     per_mm = np.mean([cv2.arcLength(code, closed=True) for code in corners.values()]) / (4 * layout.code_size)
-    places, weights = _find_frames(_coarse_ink(picture, to_picture, float(per_mm)), boxes, printed, strays)
-    return _ink(_straightened(picture, to_picture, places, weights))
+    whole = _coarse_ink(picture, to_picture, float(per_mm))
+    places, weights = _find_frames(whole, boxes, printed, strays)
+    top, bottom = math.floor(min(box.y for box in boxes)), math.ceil(max(box.y + box.height for box in boxes))
+    ink = _ink(_straightened(picture, to_picture, places, weights, top - _MARGIN, bottom + _MARGIN))
+    return FlatPage(ink, top - _MARGIN, whole)
 
 
 def _perspective(printed: Image, seen: Image) -> Image:
@@ -130,7 +149,10 @@ def _find_frames(ink: Image, boxes: tuple[Box, ...], known: Image, strays: Image
         waiting.remove(index)
         if index < len(known):
             shift = strays[index]
-        elif (shift := _match(coarse, frames, windows[index - len(known)], expected[index])) is None:
+        else:
+            is_foretold = covariance[index, index] < _FORETOLD**2
+            shift = None if is_foretold else _match(coarse, frames, windows[index - len(known)], expected[index])
+        if shift is None:
             continue
         variance = covariance[index, index] + _ERROR**2
         # Far from what its neighbours foretell, a match is handwriting that looks like a frame.
@@ -161,11 +183,14 @@ def _vertex(three: Image) -> float:
     return min(max((after - before) / max(2 * (2 * middle - before - after), 1e-6), -1), 1)
 
 
-def _straightened(picture: Image, to_picture: Image, places: Image, weights: Image) -> Image:
+def _straightened(picture: Image, to_picture: Image, places: Image, weights: Image, top: int, bottom: int) -> Image:
     """The curl and the perspective are worked out on a mesh, and taken out of the picture in one pass."""
     step = _MESH * PER_MM
     # One more all round, as resizing is only linear between the centres of the outermost.
-    columns, rows = ((np.arange(-1, length // _MESH + 1) + 0.5) * step - 0.5 for length in PAGE)
+    columns, rows = (
+        np.arange(start - _MESH / 2, end + 1.5 * _MESH, _MESH) * PER_MM - 0.5
+        for start, end in ((0, PAGE[0]), (top, bottom))
+    )
     mesh = np.stack(np.meshgrid(columns, rows), -1)
     for across, down in _bends(columns / PER_MM, rows / PER_MM, places):
         for axis in (0, 1):

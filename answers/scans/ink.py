@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import cv2
 import numpy as np
@@ -21,12 +22,13 @@ _BLACKED_OUT = 0.62
 _SHOWN_PER_MM = 5
 _UNDER_CAPTION = 5
 """Pixels left off the top of a picture, where the question's wording would show."""
+_PNG = (cv2.IMWRITE_PNG_COMPRESSION, 4, cv2.IMWRITE_PNG_STRATEGY, cv2.IMWRITE_PNG_STRATEGY_RLE)
 
 
 class Ink:
-    def __init__(self, picture: Image) -> None:
-        """`picture` is as `flatten` gives it."""
-        self._picture = picture
+    def __init__(self, picture: Image, top: int) -> None:
+        """`picture` and `top` are as `flatten` gives them."""
+        self._picture, self._top = picture, top
         self._smooth = cv2.GaussianBlur(picture, (5, 5), 1)
         # Most of a page is paper, so its lighter part shows the noise.
         low, middle = np.percentile(self._smooth[::7, ::7], (16, 50))
@@ -45,14 +47,13 @@ class Ink:
         _, labels, stats, _ = cv2.connectedComponentsWithStats((self._picture > 70).view(np.uint8))
         kept = stats[:, cv2.CC_STAT_AREA] > 6
         kept[0] = False
-        return Ink(
-            self._picture * cv2.dilate(kept.view(np.uint8)[np.asarray(labels, np.int32)], np.ones((3, 3), np.uint8))
-        )
+        near = cv2.dilate(kept.view(np.uint8)[np.asarray(labels, np.int32)], np.ones((3, 3), np.uint8))
+        return Ink(self._picture * near, self._top)
 
     def area(self, box: Box, inset: float = _INSIDE) -> int:
         """Of the strokes inside `box`."""
         is_tick = box.role == "option"  # one may be shaded all over in pencil
-        dark = _inside(self._dark if is_tick else self._strokes, box, inset)
+        dark = self._inside(self._dark if is_tick else self._strokes, box, inset)
         core = np.s_[3:-3, 3:-3]
         if not np.count_nonzero(dark[core]):
             return 0
@@ -63,11 +64,11 @@ class Ink:
 
     def traces(self, boxes: Sequence[Box]) -> int:
         """The area of everything inside `boxes`, down to the specks."""
-        return sum(int(np.count_nonzero(_inside(self._strokes, box, _INSIDE + 0.2))) for box in boxes)
+        return sum(int(np.count_nonzero(self._inside(self._strokes, box, _INSIDE + 0.2))) for box in boxes)
 
     def extent(self, cell: Box) -> tuple[int, int]:
         """The width and height, in pixels, of the darker half of the ink in `cell`. What hugs the frame is left out."""
-        inside = _inside(self._smooth, cell, _INSIDE)
+        inside = self._inside(self._smooth, cell, _INSIDE)
         core = np.s_[3:-3, 3:-3]
         dark = inside > max(self._level, inside[core].max() / 2)
         labels = cv2.connectedComponents(dark.view(np.uint8))[1]
@@ -75,17 +76,17 @@ class Ink:
         return width, height
 
     def patch(self, cell: Box) -> Image:
-        x, y = round((cell.x + cell.width / 2) * PER_MM), round((cell.y + cell.height / 2) * PER_MM)
+        x, y = round((cell.x + cell.width / 2) * PER_MM), round((cell.y - self._top + cell.height / 2) * PER_MM)
         return self._picture[y - PATCH[1] // 2 : y + PATCH[1] // 2, x - PATCH[0] // 2 : x + PATCH[0] // 2]
 
     def is_blacked_out(self, box: Box) -> bool:
-        inside = _inside(self._picture, box, _INSIDE)
+        inside = self._inside(self._picture, box, _INSIDE)
         return bool((inside > max(self._level, np.percentile(inside, 95) / 2)).mean() > _BLACKED_OUT)
 
     def is_framed(self, box: Box) -> bool:
         """Both the top and the bottom of its frame are where they should be, or one of them and both sides."""
         slack = 2 if box.role in ("open", "name") else 0.5
-        around, band = _inside(self._dark, box, -slack), round(2 * slack * PER_MM)
+        around, band = self._inside(self._dark, box, -slack), round(2 * slack * PER_MM)
         sides = (around[:band], around[-band:], around.T[:band], around.T[-band:])
         seen = (2 * np.count_nonzero(side.any(axis=0)) > side.shape[1] for side in sides)
         top, bottom = next(seen), next(seen)
@@ -93,10 +94,13 @@ class Ink:
 
     def png(self, *rows: Sequence[Box]) -> bytes:
         """The boxes of each row with their surroundings, one row under the other."""
-        shown = np.vstack([_inside(self._picture, _extent(row), -1.5)[_UNDER_CAPTION:] for row in rows])
+        shown = np.vstack([self._inside(self._picture, _extent(row), -1.5)[_UNDER_CAPTION:] for row in rows])
         scale = _SHOWN_PER_MM / PER_MM
         small = cv2.resize(shown, None, fx=scale, fy=scale)
-        return cv2.imencode(".png", cv2.LUT(small, self._shades), (cv2.IMWRITE_PNG_COMPRESSION, 4))[1].tobytes()
+        return cv2.imencode(".png", cv2.LUT(small, self._shades), _PNG)[1].tobytes()
+
+    def _inside(self, picture: Image, box: Box, inset: float) -> Image:
+        return picture[_pixels(box.x, box.y - self._top, box.width, box.height, inset)]
 
 
 def _extent(boxes: Sequence[Box]) -> Box:
@@ -105,6 +109,7 @@ def _extent(boxes: Sequence[Box]) -> Box:
     return boxes[0]._replace(x=x, y=y, width=right - x, height=bottom - y)
 
 
-def _inside(picture: Image, box: Box, inset: float) -> Image:
-    x, y = round((box.x + inset) * PER_MM), round((box.y + inset) * PER_MM)
-    return picture[y : y + round((box.height - 2 * inset) * PER_MM), x : x + round((box.width - 2 * inset) * PER_MM)]
+@lru_cache(maxsize=4096)
+def _pixels(x: float, y: float, width: float, height: float, inset: float) -> tuple[slice, slice]:
+    left, top = round((x + inset) * PER_MM), round((y + inset) * PER_MM)
+    return np.s_[top : top + round((height - 2 * inset) * PER_MM), left : left + round((width - 2 * inset) * PER_MM)]

@@ -108,4 +108,4 @@ def _eight_bits(picture: PIL.Image.Image) -> PIL.Image.Image:
         picture = PIL.Image.fromarray((np.asarray(picture) >> 8).astype(np.uint8))
     elif picture.has_transparency_data:
         picture = PIL.Image.alpha_composite(PIL.Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
-    return picture.convert("L")
+    return picture if picture.mode == "L" else picture.convert("L")

@@ -70,10 +70,10 @@ class PageReader:
             layout = self._layouts.get(label.paper) if label.exam == self._exam else None
             sheets[label] = {}
             if layout and (questions := layout.on_page(label.page)):
-                ink = flatten(picture, corners, layout, label.page)
-                sheets[label] = read_page(ink, questions, is_black_and_white)
+                flat = flatten(picture, corners, layout, label.page)
+                sheets[label] = read_page(flat, questions, is_black_and_white)
                 if len(found) == 1 and not any(each.doubt == "unseen" for each in sheets[label].values()):
-                    shown = cv2.bitwise_not(ink)
+                    shown = cv2.bitwise_not(flat.whole)
         return ScannedPage(sheets), shown
 
 

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from answers.scans.codes import find_codes
+from answers.scans.flattening import flatten
 from answers.scans.issued import load_sheets
 from answers.scans.labels import PageLabel, exam_tag, parse_label
 from answers.scans.layout import PAGE, lay_out
@@ -83,12 +85,24 @@ def test_ink_comes_back_to_within_a_third_of_a_mm_of_where_it_was_written(sheet,
     centres = [(round((box.x + 3.5) * PER_MM), round((box.y + 4.5) * PER_MM)) for box in cells]
     for centre in centres:
         cv2.circle(page, centre, 6, 0, -1)
-    flat = 255 - sheet.reader.read(degrade(page, np.random.default_rng(6)))[1]
+    picture = degrade(page, np.random.default_rng(6))
+    (corners,) = find_codes(picture).values()
+    flat, top, _ = flatten(picture, corners, sheet.layout, 1)
     per_mm = flat.shape[1] / PAGE[0]
     for centre in centres:
-        x, y = np.rint(np.array(centre) * per_mm / PER_MM).astype(int)
+        x, y = np.rint((np.array(centre) / PER_MM - (0, top)) * per_mm).astype(int)
         dot = np.argwhere(flat[y - 16 : y + 17, x - 16 : x + 17] > 128)
         assert np.abs(dot.mean(axis=0) - 16).max() < per_mm / 3
+
+
+@pytest.mark.parametrize("turns", range(4))
+def test_the_picture_that_is_kept_is_upright_and_shows_a_note_in_the_margin(sheet, turns):
+    page = sheet.page(**WRITTEN)
+    cv2.circle(page, (round(5 * PER_MM), round(260 * PER_MM)), 12, 0, -1)
+    kept = sheet.reader.read(np.rot90(page, turns).copy())[1]
+    per_mm = kept.shape[1] / PAGE[0]
+    assert kept.shape[0] == PAGE[1] * per_mm
+    assert kept[round(260 * per_mm), round(5 * per_mm)] < 50 < 200 < kept[round(250 * per_mm), round(5 * per_mm)]
 
 
 @pytest.mark.parametrize("seed", range(4))
