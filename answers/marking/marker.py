@@ -30,11 +30,13 @@ def mark_part(
     *,
     held: bool = False,
     granted: frozenset[str] = frozenset(),
+    derivations: Derivations | None = None,
 ) -> list[Mark]:
     """A mark for each question, from `answers` by question code. With `held`, follow-through waits for the lecturer.
 
     `granted` names the questions that the lecturer voided or gave points. Each supports a verdict as a right answer
-    would, and whatever stands in it leaves the other answers no worse off than a blank would.
+    would, and whatever stands in it leaves the other answers no worse off than a blank would. Whoever marks one part
+    many times passes its `derivations`, which remember what they have worked out.
     """
     given = {question.name: answers.get(question.code, Answer()) for question in part.questions}
     marks = {q.name: mark_choice(q, given[q.name], wording) for q in part.questions if _stands_alone(graph, part, q)}
@@ -43,6 +45,8 @@ def mark_part(
         unshuffled = replace(part, questions=tuple(question.unshuffled() for question in linked.values()))
         declared = {name: _as_declared(given[name], question) for name, question in linked.items()}
         marker = _Marker(graph, unshuffled, declared, grading, wording, held, granted)
+        if derivations:
+            marker.derivations = derivations
         with np.errstate(all="ignore"):
             found = marker.marks({})
             doubtful = marker.misread(found)

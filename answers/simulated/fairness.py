@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from random import Random
 
+from answers.marking.derivations import Derivations
 from answers.marking.marker import mark_part
 from answers.marking.marks import Answer, Mark
 from answers.simulated.guessing import guess, guessable
@@ -49,7 +50,7 @@ class Trial:
         self.graph, self.part, self.wording, self.tally = graph, part, wording, tally
         # Whether a slip is recognised is the question here, not what the lecturer pays for it.
         self.grading = grading.model_copy(update={"follow_through": 1})
-        self.random = Random(seed)
+        self.random, self.derivations = Random(seed), Derivations(graph, part.data)
         self.questions = [question for question in part.questions if question.kind != "open"]
         self.numbers = [question for question in self.questions if question.kind == "number"]
 
@@ -133,7 +134,9 @@ class Trial:
 
     def _marks(self, written: Mapping[str, float], held: bool = False) -> dict[str, Mark]:
         answers = {q.code: Answer(value=written[q.name]) for q in self.questions if q.name in written}
-        marks = mark_part(self.graph, self.part, answers, self.grading, self.wording, held=held)
+        marks = mark_part(
+            self.graph, self.part, answers, self.grading, self.wording, held=held, derivations=self.derivations
+        )
         return {question.name: mark for question, mark in zip(self.part.questions, marks, strict=True)}
 
     def _count(self, kind: str, wronged: list[Question], by_flat_band: bool) -> None:

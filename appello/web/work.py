@@ -26,6 +26,7 @@ from generator.support.parallel import Progress
 from generator.text import Wording
 
 _IDLE_SECONDS = 10
+_LARGE_CLASS = 50
 
 
 def reissue(exam: ExamFolder, newcomers: Iterable[tuple[str, str]], say: Wording, progress: Progress) -> Issued:
@@ -101,9 +102,10 @@ def mark(
         desk.warnings += warnings
         exam.desk = desk
     # A large class is millions of objects, and the collector would stop a decision to walk through them all.
-    gc.unfreeze()
-    gc.collect()
-    gc.freeze()
+    if len(marked.issued.papers) >= _LARGE_CLASS:
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
 
 
 def bring_up_to_date(exam: ExamFolder, say: Wording, progress: Progress, *, feedback: bool = False) -> None:

@@ -12,6 +12,8 @@ from generator.units import Measure
 
 ROUNDINGS = ("ceil", "floor", "round", "trunc")
 """Their second argument is what they round to a multiple of."""
+_NUMBERS = (float, int, Real)
+"""Real is slow to ask about, so it comes last."""
 _Slopes: TypeAlias = Callable[..., tuple[float, ...]]
 
 # By the name of numpy's ufunc: the function, and its slopes given the result and the arguments.
@@ -139,8 +141,9 @@ class Term:
         tape.terms.append(self)
 
     def apply(self, operation: str, *operands: Any) -> Any:
-        if not all(type(each) is Term or isinstance(each, float | int | Real) for each in operands):
-            return NotImplemented
+        for each in operands:
+            if type(each) is not Term and not isinstance(each, _NUMBERS):
+                return NotImplemented
         if len(operands) == 2 and (shortcut := _without_arithmetic(operation, *operands)) is not None:
             return shortcut
         tape = self.tape
