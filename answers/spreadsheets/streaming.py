@@ -20,6 +20,8 @@ Look: TypeAlias = Literal["", "title", "note", "header", "input", "closed", "att
 _FILLS = {"header": ACCENT, "input": INPUT_FILL, "closed": "EDEDED", "attention": "FCE4D6"}
 _TALLEST = 409
 """Excel's limit for a row, in points."""
+_PAGE_WIDTH = 190
+"""In characters: what a landscape page holds when it is shrunk as far as stays legible."""
 _COLOURS = {"title": ACCENT, "header": "FFFFFF", "note": "444444", "muted": "777777"}
 
 
@@ -93,7 +95,7 @@ class StreamedSheet:
             self.sheet.column_dimensions[letter].hidden = not column.width
         self.sheet.freeze_panes = f"{self.letters[frozen_columns]}{self._header + 1}"
         self.sheet.print_title_rows = f"{self._header}:{self._header}"
-        fit_to_a4(self.sheet, landscape=sum(column.width for column in columns) > 90)
+        self._set_up_printing([column.width for column in columns], frozen_columns)
         for number, note in enumerate(notes):
             self._write([Styled(note, "note" if number else "title")])
         self._write((Styled(column.heading, "header") for column in columns), 4 + 15 * header_lines)
@@ -114,6 +116,14 @@ class StreamedSheet:
         cells = f"{letter}{self._header + 1}:{letter}{max(self.rows, self._header + 1)}"
         rule = DataValidation(type="list", formula1=f'"{",".join(options)}"', allow_blank=True, sqref=cells)
         self.sheet.data_validations.append(rule)
+
+    def _set_up_printing(self, widths: Sequence[float], frozen: int) -> None:
+        """A table that is too wide to read on one page runs on to others, each with the frozen columns."""
+        room = max(_PAGE_WIDTH - sum(widths[:frozen]), _PAGE_WIDTH / 2)
+        pages = max(1, math.ceil(sum(widths[frozen:]) / room))
+        fit_to_a4(self.sheet, landscape=sum(widths) > 90, pages_across=pages)
+        if frozen and pages > 1:
+            self.sheet.print_title_cols = f"A:{self.letters[frozen - 1]}"
 
     def _write(self, values: Iterable[Value | Styled], height: int = 0) -> None:
         self.rows += 1

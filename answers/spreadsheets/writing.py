@@ -74,11 +74,12 @@ def put(sheet: Worksheet, row: int, column: int, value: Value) -> Cell:
     return cell
 
 
-def fit_to_a4(sheet: Worksheet, *, landscape: bool = False) -> None:
+def fit_to_a4(sheet: Worksheet, *, landscape: bool = False, pages_across: int = 1) -> None:
     from openpyxl.worksheet.properties import PageSetupProperties
 
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = 9, 0
+    sheet.page_setup.fitToWidth = pages_across
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
 
 

@@ -4,12 +4,14 @@ import subprocess
 from datetime import date
 
 import openpyxl
+import pypdfium2
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from answers.handout.roster import Student, read_roster
 from answers.spreadsheets import Cell, read_table
+from answers.spreadsheets.streaming import SheetColumn, StreamedSheet, StreamedWorkbook
 from answers.submissions import collect
 from tests.sample_exam import TYPED, VALUES, exam, hand_in
 
@@ -105,3 +107,17 @@ def test_saving_again_changes_no_answer(soffice, originals, language, suffix, tm
     assert intake.flags == ()
     if suffix == "csv":  # the locale did apply
         assert {"it": b"1,25", "en": b"1.25"}[language] in (tmp_path / "plain.csv").read_bytes()
+
+
+def test_a_wide_table_prints_legibly_and_every_page_names_its_rows(soffice, tmp_path):
+    workbook, numbers = StreamedWorkbook(), [str(1000 + number) for number in range(40)]
+    columns = [SheetColumn("Name", 30), *(SheetColumn("Q", 15) for _ in numbers)]
+    StreamedSheet(workbook, "Key", columns, frozen_columns=1).append(["Ada Esempio", *numbers])
+    workbook.save(tmp_path / "wide.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [soffice, profile, "--headless", "--convert-to", "pdf", "wide.xlsx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
+    pages = [page.get_textpage() for page in pypdfium2.PdfDocument((tmp_path / "wide.pdf").read_bytes())]
+    assert all("Ada Esempio" in page.get_text_bounded() for page in pages)
+    assert [word for page in pages for word in page.get_text_bounded().split() if word.isdigit()] == numbers
+    assert min(pypdfium2.raw.FPDFText_GetFontSize(page, 0) for page in pages) >= 6

@@ -179,3 +179,11 @@ def test_an_exercise_can_be_read_before_it_is_chosen(page, tmp_path):
     assert page.get("catalogue/sample?name=notched-plate").data.startswith(b"%PDF")
     assert page.get("catalogue/sample?name=../other.py").status_code == 404
     assert (tmp_path / "exam.toml").read_text() == TEXT
+
+
+def test_a_unit_that_is_a_word_is_in_the_pages_language(page, tmp_path):
+    (tmp_path / "lever.py").write_text(EXERCISE + 'ex.data("n", 900, "rpm", between(300, 1500, 10), "speed")\n')
+    assert "rpm" in page.page("compose")
+    page.get("/language/it")
+    assert "giri/min" in page.page("compose")
+    assert "rpm" not in page.page("compose")
