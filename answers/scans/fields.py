@@ -53,7 +53,11 @@ def read_page(
     broken = len(faint) + sum(readings[code].doubt == "unsure" for code in numbers)
     if broken >= max(3, (len(numbers.keys() - blank) + len(faint)) / 5):
         faint = blank
-    # Some of it may leave no trace at all, so blanks count only where most writing came through well.
+    # Nor is one where grain could hide a pencil, or where a box that seems blank has a very pale one.
+    answers = filter(None, (_having(questions[code], "number", "option") for code in blank))
+    if ink.is_grainy or any(map(clean.has_pale_stroke, answers)):
+        faint = blank
+    # A dropped pen may leave no trace at all, so blanks count only where most writing came through well.
     clear = sum(bool(readings[code].text) and not readings[code].doubt for code in numbers or readings)
     if blank != faint and broken and clear <= 4 * broken and is_black_and_white():
         faint = blank

@@ -16,6 +16,8 @@ MARK = 45
 _SPECK = 10
 _FAINTEST = 20
 """Out of 255: the lightest stroke that is ink, on a page with no noise."""
+_PALEST = 5
+"""The least contrast that is worth a person's look."""
 _INSIDE = 0.85
 """In mm: clear of the frame."""
 _BLACKED_OUT = 0.62
@@ -33,8 +35,10 @@ class Ink:
         # Most of a page is paper, so its lighter part shows the noise.
         low, middle = np.percentile(self._smooth[::7, ::7], (16, 50))
         self._level = float(middle + max(_FAINTEST, 5 * (middle - low)))
+        self.is_grainy = self._level - middle > _FAINTEST
+        """Whether pencil can hide in the page's noise or dither."""
         # What is wider than any pen, and not nearly black, is a shadow.
-        thin = cv2.morphologyEx(self._smooth, cv2.MORPH_TOPHAT, np.ones((15, 15), np.uint8))
+        thin = _thinner_than(15, self._smooth)
         # A whole number is compared without turning the page into floats.
         self._dark = self._smooth > math.floor(self._level)
         self._strokes = (thin > math.floor(self._level - low)) | (self._smooth > 160)
@@ -65,6 +69,13 @@ class Ink:
     def traces(self, boxes: Sequence[Box]) -> int:
         """The area of everything inside `boxes`, down to the specks."""
         return sum(int(np.count_nonzero(self._inside(self._strokes, box, _INSIDE + 0.2))) for box in boxes)
+
+    def has_pale_stroke(self, boxes: Sequence[Box]) -> bool:
+        """One that is too light to have an area, but gives its box more contrast than the plainest of `boxes`."""
+        insides = (self._inside(self._smooth, box, _INSIDE + 0.2) for box in boxes)
+        # The edge of a shadow is as pale, but wider.
+        contrasts = [np.ptp(np.percentile(_thinner_than(7, inside), (40, 95))) for inside in insides]
+        return bool(np.ptp(contrasts) > _PALEST)
 
     def extent(self, cell: Box) -> tuple[int, int]:
         """The width and height, in pixels, of the darker half of the ink in `cell`. What hugs the frame is left out."""
@@ -101,6 +112,10 @@ class Ink:
 
     def _inside(self, picture: Image, box: Box, inset: float) -> Image:
         return picture[_pixels(box.x, box.y - self._top, box.width, box.height, inset)]
+
+
+def _thinner_than(pixels: int, picture: Image) -> Image:
+    return cv2.morphologyEx(picture, cv2.MORPH_TOPHAT, np.ones((pixels, pixels), np.uint8))
 
 
 def _extent(boxes: Sequence[Box]) -> Box:

@@ -159,6 +159,28 @@ def test_pencil_that_vanished_beside_broken_writing_is_not_blank(sheet, tmp_path
     assert set(read.values()) == {("", "faint")}
 
 
+GRAIN = {
+    "dither": lambda page, _: np.asarray(PIL.Image.fromarray(page).convert("1").convert("L")),
+    "noise": lambda page, random: np.clip(page + random.normal(0, 30, page.shape), 0, 255).astype(np.uint8),
+}
+
+
+@pytest.mark.parametrize("grain", GRAIN.values(), ids=GRAIN)
+@pytest.mark.parametrize("paper", [0.8, 0.91, 0.94, 0.97])
+def test_pencil_that_grain_hides_is_not_blank(sheet, grain, paper):
+    pencil = np.minimum(sheet.page(**NOTHING), 185 + sheet.page(1, **WRITTEN) * (70 / 255))
+    read = sheet.read(grain((pencil * paper).astype(np.uint8), np.random.default_rng(3)))
+    assert [code for code, found in read.items() if found == ("", "")] == []
+
+
+@pytest.mark.parametrize("degrade", [scanned, photographed])
+@pytest.mark.parametrize("grey", [205, 220])
+def test_the_palest_pencil_is_not_blank(sheet, degrade, grey):
+    pencil = np.minimum(sheet.page(**NOTHING), grey + sheet.page(1, **WRITTEN) * (1 - grey / 255)).astype(np.uint8)
+    read = sheet.read(degrade(pencil, np.random.default_rng(3)))
+    assert [code for code, found in read.items() if found == ("", "")] == []
+
+
 def test_a_blank_counts_in_grey_and_beside_writing_that_came_through(sheet, tmp_path):
     assert set(sheet.read_file(saved(tmp_path / "a.pdf", sheet.page(**NOTHING))).values()) == {("", "")}
     page = sheet.page(1, **WRITTEN | {"Q1b": None})
