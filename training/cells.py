@@ -2,6 +2,7 @@
 
 import cv2
 import numpy as np
+import PIL.Image
 
 from answers.scans.characters import ALPHABET, EMPTY, PATCH, PER_MM, STRUCK, network_input
 from answers.simulated import pen
@@ -119,6 +120,14 @@ class Cells:
         x, y = self.random.integers(500, size=2)
         return self.noise[y : y + PATCH[1], x : x + PATCH[0]]
 
+    def dithered(self, ink):
+        """As a copier's black and white for photos: greys, the paper's too, are scattered dots."""
+        uniform, scale = self.random.uniform, self.pick((1, 1, 1.5))
+        grey = cv2.GaussianBlur(ink, (0, 0), uniform(0.4, 1)) + self.grain() * uniform(1, 5) + uniform(0, 22)
+        grey = cv2.resize(np.clip(grey, 0, 255).astype(np.uint8), None, fx=scale, fy=scale)
+        dots = np.asarray(PIL.Image.fromarray(grey).convert("1").convert("L"))
+        return cv2.GaussianBlur(cv2.resize(dots, PATCH), (3, 3), uniform(0.3, 0.6))
+
     def scanned(self, written):
         uniform = self.random.uniform
         pressure = uniform(0.3, 1.15) * (1 + uniform(0, 0.5) * cv2.GaussianBlur(self.grain(), (0, 0), 1))
@@ -126,10 +135,12 @@ class Cells:
         for _ in range(self.pick((0, 0, 0, 0, 1, 3, 8))):
             x, y = self.random.integers(PATCH)
             ink[y : y + self.pick((1, 1, 2)), x : x + self.pick((1, 1, 2))] = uniform(100, 255)
+        if self.chance(0.06):
+            return self.dithered(ink)
         if self.chance(0.25):
             level = uniform(0.35, 0.85) * min(255, pressure.mean() * 255)
             blurred = cv2.GaussianBlur(ink, (0, 0), uniform(0.3, 0.8)) + self.grain() * uniform(0, level / 5)
-            return cv2.GaussianBlur(np.uint8(blurred > level) * 255, (3, 3), 0.5)
+            return np.uint8(blurred > level) * 255
         ink = cv2.GaussianBlur(ink, (0, 0), uniform(0.4, 1) if self.chance(0.6) else uniform(1, 1.9))
         noise = cv2.GaussianBlur(self.grain(), (0, 0), uniform(0.4, 1.2)) * uniform(0, 14)
         ink = np.clip(ink + noise + uniform(-8, 10), 0, 255).astype(np.uint8)

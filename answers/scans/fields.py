@@ -107,9 +107,11 @@ def _run(ink: Ink, cells: Sequence[Box]) -> _Run:
     areas = [ink.area(cell) for cell in cells]
     if max(areas) < MARK:
         return _Run("", 1)
-    # The cells beside the ink are read too, as a point may sit on the frame.
     inked = [index for index, area in enumerate(areas) if area]
-    span = range(max(inked[0] - 1, 0), min(inked[-1] + 2, len(cells)))
+    # A cell beside the ink is read too unless it is clean, as a point may sit on the frame.
+    beside = (n for n in (inked[0] - 1, inked[-1] + 1) if 0 <= n < len(cells) and not ink.is_clean(cells[n]))
+    inked += beside
+    span = range(min(inked), max(inked) + 1)
     odds = character_odds([ink.patch(cells[index]) for index in span])
     written = [index for index, row in zip(span, odds, strict=True) if row.argmax() != _EMPTY] or [0]
     for index, row in zip(span, odds, strict=True):

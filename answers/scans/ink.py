@@ -20,6 +20,8 @@ _PALEST = 5
 """The least contrast that is worth a person's look."""
 _INSIDE = 0.85
 """In mm: clear of the frame."""
+_AT_FRAME = 0.6
+"""In mm: just clear of the thick frame of a black-and-white scan."""
 _BLACKED_OUT = 0.62
 _SHOWN_PER_MM = 5
 _UNDER_CAPTION = 5
@@ -69,6 +71,10 @@ class Ink:
     def traces(self, boxes: Sequence[Box]) -> int:
         """The area of everything inside `boxes`, down to the specks."""
         return sum(int(np.count_nonzero(self._inside(self._strokes, box, _INSIDE + 0.2))) for box in boxes)
+
+    def is_clean(self, cell: Box) -> bool:
+        """It has no more than a speck, right up to its frame."""
+        return int(np.count_nonzero(self._inside(self._strokes, cell, _AT_FRAME))) <= _SPECK
 
     def has_pale_stroke(self, boxes: Sequence[Box]) -> bool:
         """One that is too light to have an area, but gives its box more contrast than the plainest of `boxes`."""

@@ -200,6 +200,17 @@ def test_it_reads_a_dot_at_half_height_and_a_very_short_minus(sheet, seed):
     assert sheet.read(cv2.threshold(page, 200, 255, cv2.THRESH_BINARY)[1])["Q1a"] == ("-27.35", "")
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_leading_point_that_touches_the_frame_is_not_dropped(sheet, seed):
+    page, empty = sheet.page(seed, **NOTHING | {"Q1a": "-375"}), sheet.page(**NOTHING)
+    corners = [sheet.corner("Q1a", index) for index in range(8)]
+    x, y = next((x, y) for x, y in corners if (page != empty)[y + 10 : y + 62, x + 12 : x + 43].any())
+    page[y : y + 71, x : x + 55] = empty[y : y + 71, x : x + 55]
+    cv2.circle(page, (x + 28, y + 65), 4, 40, -1)
+    text, doubt = sheet.read(scanned(page, np.random.default_rng(seed)))["Q1a"]
+    assert text == ".375" or doubt
+
+
 def test_pages_without_codes_are_told_apart(sheet):
     page = sheet.page(**WRITTEN)
     page[:220] = page[-220:] = 255
