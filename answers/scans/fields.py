@@ -55,7 +55,7 @@ def read_page(
         faint = blank
     # Nor is one where grain could hide a pencil, or where a box that seems blank has a very pale one.
     answers = filter(None, (_having(questions[code], "number", "option") for code in blank))
-    if ink.is_grainy or any(map(clean.has_pale_stroke, answers)):
+    if blank != faint and (ink.is_grainy or any(map(clean.has_pale_stroke, answers))):
         faint = blank
     # A dropped pen may leave no trace at all, so blanks count only where most writing came through well.
     clear = sum(bool(readings[code].text) and not readings[code].doubt for code in numbers or readings)
@@ -109,9 +109,8 @@ def _run(ink: Ink, cells: Sequence[Box]) -> _Run:
         return _Run("", 1)
     inked = [index for index, area in enumerate(areas) if area]
     # A cell beside the ink is read too unless it is clean, as a point may sit on the frame.
-    beside = (n for n in (inked[0] - 1, inked[-1] + 1) if 0 <= n < len(cells) and not ink.is_clean(cells[n]))
-    inked += beside
-    span = range(min(inked), max(inked) + 1)
+    beside = [n for n in (inked[0] - 1, inked[-1] + 1) if 0 <= n < len(cells) and not ink.is_clean(cells[n])]
+    span = range(min(inked + beside), max(inked + beside) + 1)
     odds = character_odds([ink.patch(cells[index]) for index in span])
     written = [index for index, row in zip(span, odds, strict=True) if row.argmax() != _EMPTY] or [0]
     for index, row in zip(span, odds, strict=True):

@@ -20,6 +20,7 @@ _PALEST = 5
 """The least contrast that is worth a person's look."""
 _INSIDE = 0.85
 """In mm: clear of the frame."""
+_WELL_INSIDE = _INSIDE + 0.2
 _AT_FRAME = 0.6
 """In mm: just clear of the thick frame of a black-and-white scan."""
 _BLACKED_OUT = 0.62
@@ -68,17 +69,17 @@ class Ink:
         areas = stats[np.unique(labels[core][dark[core]]), cv2.CC_STAT_AREA]
         return int(areas[areas > (_SPECK if box.role != "open" else MARK)].sum())
 
-    def traces(self, boxes: Sequence[Box]) -> int:
+    def traces(self, boxes: Sequence[Box], inset: float = _WELL_INSIDE) -> int:
         """The area of everything inside `boxes`, down to the specks."""
-        return sum(int(np.count_nonzero(self._inside(self._strokes, box, _INSIDE + 0.2))) for box in boxes)
+        return sum(int(np.count_nonzero(self._inside(self._strokes, box, inset))) for box in boxes)
 
     def is_clean(self, cell: Box) -> bool:
         """It has no more than a speck, right up to its frame."""
-        return int(np.count_nonzero(self._inside(self._strokes, cell, _AT_FRAME))) <= _SPECK
+        return self.traces([cell], _AT_FRAME) <= _SPECK
 
     def has_pale_stroke(self, boxes: Sequence[Box]) -> bool:
         """One that is too light to have an area, but gives its box more contrast than the plainest of `boxes`."""
-        insides = (self._inside(self._smooth, box, _INSIDE + 0.2) for box in boxes)
+        insides = (self._inside(self._smooth, box, _WELL_INSIDE) for box in boxes)
         # The edge of a shadow is as pale, but wider.
         contrasts = [np.ptp(np.percentile(_thinner_than(7, inside), (40, 95))) for inside in insides]
         return bool(np.ptp(contrasts) > _PALEST)
