@@ -118,11 +118,11 @@ class StreamedSheet:
         self.sheet.data_validations.append(rule)
 
     def _set_up_printing(self, widths: Sequence[float], frozen: int) -> None:
-        """A table that is too wide to read on one page runs on to others, each with the frozen columns."""
+        """A table that is too wide to read on one page runs on to others, if it has frozen columns to name its rows."""
         room = max(_PAGE_WIDTH - sum(widths[:frozen]), _PAGE_WIDTH / 2)
-        pages = max(1, math.ceil(sum(widths[frozen:]) / room))
+        pages = max(1, math.ceil(sum(widths[frozen:]) / room)) if frozen else 1
         fit_to_a4(self.sheet, landscape=sum(widths) > 90, pages_across=pages)
-        if frozen and pages > 1:
+        if pages > 1:
             self.sheet.print_title_cols = f"A:{self.letters[frozen - 1]}"
 
     def _write(self, values: Iterable[Value | Styled], height: int = 0) -> None:

@@ -113,11 +113,14 @@ def test_a_wide_table_prints_legibly_and_every_page_names_its_rows(soffice, tmp_
     workbook, numbers = StreamedWorkbook(), [str(1000 + number) for number in range(40)]
     columns = [SheetColumn("Name", 30), *(SheetColumn("Q", 15) for _ in numbers)]
     StreamedSheet(workbook, "Key", columns, frozen_columns=1).append(["Ada Esempio", *numbers])
+    StreamedSheet(workbook, "Nothing frozen", columns).append(["Bea Esempio", *["x"] * len(numbers)])
     workbook.save(tmp_path / "wide.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = [soffice, profile, "--headless", "--convert-to", "pdf", "wide.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
-    pages = [page.get_textpage() for page in pypdfium2.PdfDocument((tmp_path / "wide.pdf").read_bytes())]
+    *pages, last = (page.get_textpage() for page in pypdfium2.PdfDocument((tmp_path / "wide.pdf").read_bytes()))
+    assert "Bea Esempio" in last.get_text_bounded()
+    assert last.get_text_bounded().count("x") == len(numbers)
     assert all("Ada Esempio" in page.get_text_bounded() for page in pages)
     assert [word for page in pages for word in page.get_text_bounded().split() if word.isdigit()] == numbers
     assert min(pypdfium2.raw.FPDFText_GetFontSize(page, 0) for page in pages) >= 6
