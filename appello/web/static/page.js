@@ -26,6 +26,9 @@ function filter(field) {
   }
 }
 
+// Not autofocus: that waits for the first frame, and a key pressed sooner would go astray.
+if (document.activeElement === document.body) document.querySelector("[data-focus]")?.focus();
+
 // After a form, the page is where it was, with the same search, and the focus is on what it changed.
 {
   const [path, top, sought] = JSON.parse(sessionStorage.getItem("scroll") ?? "[]");
