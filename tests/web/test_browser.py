@@ -25,6 +25,12 @@ def leaving(page, action, *arguments):
         action(*arguments)
 
 
+def work_ends(page):
+    """The page then reloads, and one that is still empty has no progress bar either."""
+    page.locator("body:not(:has(#job)) main").wait_for()
+    page.wait_for_load_state()
+
+
 def tab_to(page, name):
     """By keyboard alone, to the control with these words."""
     words = "(e => e.ariaLabel || (e.labels?.[0] ?? e).textContent)(document.activeElement)"
@@ -88,7 +94,7 @@ def issue(page):
     expect(page.get_by_role("cell", name=NAMES["7001"])).to_be_visible()
     press(page, "Issue the papers (3)")
     expect(page.get_by_role("heading", name="Papers issued: 3")).to_be_visible()
-    expect(page.locator("#job")).to_have_count(0)
+    work_ends(page)
     type_in(page, "Student id", f"7004\t{NAMES['7004']}\n")
     expect(page.get_by_text("The paper of Leo Tardivo is ready")).to_be_visible()
     return saved(page, page.get_by_role("link", name="Papers and workbooks").click)
@@ -137,7 +143,7 @@ def review(page):
 
 
 def export(page):
-    expect(page.locator("#job")).to_have_count(0)
+    work_ends(page)
     headings = "Identifier,Full name,ID number,Status,Grade,Maximum Grade,Grade can be changed,Last modified (grade)\n"
     rows = "".join(f"Participant {50 + n},{name},{id},,,30.00,Yes,-\n" for n, (id, name) in enumerate(NAMES.items()))
     page.locator("#worksheet").click()
@@ -200,7 +206,8 @@ def test_every_screen_opens_in_italian_with_its_controls_named_and_fits_a_laptop
         tabs = ("", "/students", "/student?id=00101", "/student?id=00103", "/questions", "/history")
         for path in ("../..", "compose", "compose/text", "issue", "grade", *(f"review{tab}" for tab in tabs), "finish"):
             page.goto(base + path)
-            expect(page.locator("#job, [aria-busy]")).to_have_count(0)
+            work_ends(page)
+            expect(page.locator("[aria-busy]")).to_have_count(0)
             assert page.locator("html").get_attribute("lang") == "it" and page.locator("h1").count() == 1, path
             assert not untranslated & set(re.split(r"\s*[\n\t]\s*", page.inner_text("body"))), path
             assert page.evaluate(f"{unnamed}.length") == 0, path

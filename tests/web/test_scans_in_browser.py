@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from answers.simulated.paper import Written, photographed, save_pages, scanned
 from tests.on_paper import filled, issue, right_answers
-from tests.web.test_browser import keys, leaving, press, saved, tab_to
+from tests.web.test_browser import keys, leaving, press, saved, tab_to, work_ends
 
 
 def hand_in(root):
@@ -27,7 +27,7 @@ def hand_in(root):
 def drop(page, *files):
     leaving(page, page.set_input_files, "#submissions", files)
     page.locator(".figures").wait_for()
-    page.locator("#job").wait_for(state="detached")
+    work_ends(page)
 
 
 def key(page, name):
@@ -94,7 +94,7 @@ def test_from_paper_to_grades(page, serve, tmp_path):
         key(page, "Enter")
         press(page, "Finish")
         page.locator("a[href$='grades.csv']").wait_for()
-        page.locator("#job").wait_for(state="detached")
+        work_ends(page)
         grades = saved(page, page.locator("a[href$='grades.csv']").click)
     rows = csv.DictReader(grades.read_text("utf-8-sig").splitlines())
     # Five points a question. 101 loses the retyped choice; 102 has Q1a and half a drawing; 104 has two answers.

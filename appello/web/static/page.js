@@ -26,11 +26,8 @@ function filter(field) {
   }
 }
 
-// Not autofocus: that waits for the first frame, and a key pressed sooner would go astray.
-if (document.activeElement === document.body) document.querySelector("[data-focus]")?.focus();
-
 // After a form, the page is where it was, with the same search, and the focus is on what it changed.
-{
+function resume() {
   const [path, top, sought] = JSON.parse(sessionStorage.getItem("scroll") ?? "[]");
   const name = new URLSearchParams(location.search).get("focus");
   const wanted = name && document.getElementById(name);
@@ -59,7 +56,6 @@ async function load(box) {
 }
 
 const loadAll = () => document.querySelectorAll("[data-load]").forEach((box) => load(box).catch(() => {}));
-loadAll();
 document.addEventListener("saved", loadAll);
 document.addEventListener("change", ({ target }) => target.form?.matches("[data-view]") && loadAll());
 
@@ -85,8 +81,15 @@ async function follow(panel) {
   panel.querySelector(".stage").textContent = job ? job.stage + count : document.body.dataset.offline;
   setTimeout(follow, job ? 400 : 3000, panel);
 }
-document.querySelectorAll("[data-poll]").forEach(follow);
-// The page reloads when the work ends, and would forget a file that was chosen meanwhile.
-if (document.querySelector("[data-poll]")) {
-  document.querySelectorAll("form[enctype]:not([data-drop])").forEach((form) => (form.inert = true));
-}
+
+document.addEventListener("DOMContentLoaded", () => {
+  // Not autofocus: that waits for the first frame, and a key pressed sooner would go astray.
+  if (document.activeElement === document.body) document.querySelector("[data-focus]")?.focus();
+  resume();
+  loadAll();
+  document.querySelectorAll("[data-poll]").forEach(follow);
+  // The page reloads when the work ends, and would forget a file that was chosen meanwhile.
+  if (document.querySelector("[data-poll]")) {
+    document.querySelectorAll("form[enctype]:not([data-drop])").forEach((form) => (form.inert = true));
+  }
+});

@@ -1,8 +1,7 @@
 // The wall of handwriting. Only what the lecturer could see is ever accepted.
 "use strict";
 
-const wall = document.getElementById("wall");
-const crops = [...(wall?.querySelectorAll(".crop") ?? [])];
+let wall, crops;
 const shown = () => crops.filter((crop) => !crop.hidden);
 const fieldOf = (crop) => crop.querySelector(".reading input");
 const isRetyped = (crop) => fieldOf(crop).value !== fieldOf(crop).defaultValue;
@@ -40,7 +39,9 @@ function move(from, step) {
   field.select();
 }
 
-if (wall) {
+document.addEventListener("DOMContentLoaded", () => {
+  wall = document.getElementById("wall");
+  crops = [...wall.querySelectorAll(".crop")];
   fit();
   addEventListener("resize", fit);
   wall.addEventListener("input", ({ target }) => {
@@ -71,4 +72,4 @@ if (wall) {
       move(crop, event.key === "ArrowDown" ? 1 : -1);
     } else if (event.key === "F2") crop?.querySelector(".page")?.click();
   });
-}
+});

@@ -1,12 +1,22 @@
-"""In real Chromium: a key that is pressed before a page's first frame goes where a later one would."""
+"""In real Chromium: what the lecturer does on a page that has only just appeared is not lost."""
 
 from playwright.sync_api import expect
 
+from tests.web.test_browser import work_ends
+
 NOTE_THE_FOCUS = 'addEventListener("DOMContentLoaded", () => (window.focusedWhenReady = document.activeElement))'
-# As a click would, while the page's scripts are still on their way.
+# As a click would, while the page is still loading.
 CHOOSE_EARLY = """document.addEventListener(
     "readystatechange", () => document.querySelector(".language").focus(), { once: true }
 )"""
+DROP_AT_ONCE = """new MutationObserver(() => {
+    const target = document.querySelector(".drop");
+    if (!target || sessionStorage.dropped) return;
+    sessionStorage.dropped = true;
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["Sorry, I was ill."], "note.txt"));
+    target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+}).observe(document, { childList: true, subtree: true })"""
 TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
@@ -38,3 +48,15 @@ def test_the_focus_stays_where_a_quick_lecturer_put_it(sitting, serve, page):
             page.evaluate(TWO_FRAMES)
             expect(control).not_to_be_focused()
             expect(page.locator(".language")).to_be_focused()
+
+
+def test_a_file_dropped_the_moment_its_target_appears_is_kept(sitting, serve, page):
+    with serve(sitting.root) as server:
+        page.goto(server.address)
+        grade = page.url + "exams/_/grade"
+        page.goto(grade)
+        work_ends(page)
+        page.add_init_script(DROP_AT_ONCE)
+        with page.expect_response(lambda response: response.request.method == "POST"):
+            page.goto(grade, wait_until="commit")
+    assert (sitting.root / "submissions" / "note.txt").read_text() == "Sorry, I was ill."
