@@ -1,6 +1,7 @@
 import gc
 import os
 import shutil
+import subprocess
 
 import pytest
 from hypothesis import settings
@@ -23,10 +24,16 @@ def _program(*names):
     return path
 
 
-@pytest.fixture(scope="session")
-def soffice():
-    """The path of LibreOffice."""
-    return _program("soffice", "libreoffice")
+@pytest.fixture
+def convert(tmp_path):
+    """Saves files again with LibreOffice, in the format `to`."""
+    soffice = _program("soffice", "libreoffice")
+
+    def convert(*files, to, out=tmp_path, profile=tmp_path / "profile"):
+        options = [f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", to, "--outdir", out]
+        subprocess.run([soffice, *options, *files], check=True, capture_output=True, timeout=300)
+
+    return convert
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,5 @@
 """Files saved again by real LibreOffice give the same answers. Each start converts all files, as starting is slow."""
 
-import subprocess
 from datetime import date
 
 import openpyxl
@@ -72,19 +71,12 @@ def originals(tmp_path_factory, language):
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods", "csv"])
-def test_saving_again_changes_no_answer(soffice, originals, language, suffix, tmp_path):
+def test_saving_again_changes_no_answer(convert, originals, language, suffix, tmp_path):
     names = ["plain", "odd", "partial", "esse3"] + ["far"] * (language == "en" and suffix != "csv")
     target = CSV_FILTER[language] if suffix == "csv" else suffix
-    command = [
-        soffice,
-        f"-env:UserInstallation={(originals / 'profile').as_uri()}",
-        "--headless",
-        "--convert-to",
-        target,
-    ]
     files = [originals / f"{name}.xlsx" for name in names]
     dressed = originals / "dressed.xlsx"
-    subprocess.run([*command, "--outdir", tmp_path, *files, dressed], check=True, capture_output=True, timeout=300)
+    convert(*files, dressed, to=target, profile=originals / "profile")
     (sheet,) = read_table(dressed := tmp_path / f"dressed.{suffix}").sheets
     dressed.unlink()
     if suffix != "csv":
@@ -109,15 +101,13 @@ def test_saving_again_changes_no_answer(soffice, originals, language, suffix, tm
         assert {"it": b"1,25", "en": b"1.25"}[language] in (tmp_path / "plain.csv").read_bytes()
 
 
-def test_a_wide_table_prints_legibly_and_every_page_names_its_rows(soffice, tmp_path):
+def test_a_wide_table_prints_legibly_and_every_page_names_its_rows(convert, tmp_path):
     workbook, numbers = StreamedWorkbook(), [str(1000 + number) for number in range(40)]
     columns = [SheetColumn("Name", 30), *(SheetColumn("Q", 15) for _ in numbers)]
     StreamedSheet(workbook, "Key", columns, frozen_columns=1).append(["Ada Esempio", *numbers])
     StreamedSheet(workbook, "Nothing frozen", columns).append(["Bea Esempio", *["x"] * len(numbers)])
     workbook.save(tmp_path / "wide.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "pdf", "wide.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
+    convert(tmp_path / "wide.xlsx", to="pdf")
     *pages, last = (page.get_textpage() for page in pypdfium2.PdfDocument((tmp_path / "wide.pdf").read_bytes()))
     assert "Bea Esempio" in last.get_text_bounded()
     assert last.get_text_bounded().count("x") == len(numbers)

@@ -2,7 +2,6 @@
 
 import csv
 import math
-import subprocess
 
 import openpyxl
 import pytest
@@ -150,7 +149,7 @@ def test_any_formula_is_a_finite_value_or_a_worded_doubt(text):
             assert math.isfinite(answer.value)
 
 
-def test_the_functions_agree_with_libreoffice(soffice, tmp_path):
+def test_the_functions_agree_with_libreoffice(convert, tmp_path):
     one = "SQRT EXP LN LOG10 LOG ABS SIGN SIN COS TAN ASIN ACOS ATAN SINH COSH TANH RADIANS DEGREES INT TRUNC"
     two = "POWER ATAN2 ROUND ROUNDUP ROUNDDOWN TRUNC MOD SUM SUMSQ PRODUCT AVERAGE MIN MAX"
     formulas = [f"={name}(0.37)" for name in one.split()] + [f"={name}(-2.675, 2)" for name in two.split()]
@@ -159,9 +158,7 @@ def test_the_functions_agree_with_libreoffice(soffice, tmp_path):
     for formula in formulas:
         workbook.active.append([formula])
     workbook.save(tmp_path / "a.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "csv", "--outdir", tmp_path, tmp_path / "a.xlsx"]
-    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    convert(tmp_path / "a.xlsx", to="csv")
     shown = [row[0] for row in csv.reader((tmp_path / "a.csv").read_text().splitlines())]
     expected = [float(text.rstrip("%")) / (100 if "%" in text else 1) for text in shown]
     assert [read(formula).value for formula in formulas] == pytest.approx(expected, rel=1e-9)

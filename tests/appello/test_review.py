@@ -1,5 +1,4 @@
 import json
-import subprocess
 
 import openpyxl
 import pytest
@@ -319,7 +318,7 @@ def test_decisions_that_cannot_be_read_are_not_overwritten(doubtful, text, messa
         doubtful.grade()
 
 
-def test_an_italian_list_is_read_after_sorting_and_saving_in_libreoffice(tmp_path, soffice):
+def test_an_italian_list_is_read_after_sorting_and_saving_in_libreoffice(tmp_path, convert):
     sitting = Sitting(tmp_path, language="it")
     for id in sitting.ids:
         sitting.hand_in(id, Q1a="boh")
@@ -335,18 +334,7 @@ def test_an_italian_list_is_read_after_sorting_and_saving_in_libreoffice(tmp_pat
     sheet.row_dimensions[8].hidden = True
     sheet.insert_cols(3)
     workbook.save(tmp_path / "review.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [
-        soffice,
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        sitting.out,
-        tmp_path / "review.xlsx",
-    ]
-    subprocess.run(command, check=True, capture_output=True)
+    convert(tmp_path / "review.xlsx", to="xlsx", out=sitting.out)
     results = sitting.grade()
     assert [sitting.marks(id)[0] for id in sitting.ids] == [("partial", 2.5), ("review", 0), ("partial", 0.5)]
     assert results.students[0].marks[2].decided == "void"
