@@ -95,7 +95,8 @@ class StreamedSheet:
             self.sheet.column_dimensions[letter].hidden = not column.width
         self.sheet.freeze_panes = f"{self.letters[frozen_columns]}{self._header + 1}"
         self.sheet.print_title_rows = f"{self._header}:{self._header}"
-        self._set_up_printing([column.width for column in columns], frozen_columns)
+        # A page break would cut the notes, which run across the columns.
+        self._set_up_printing([column.width for column in columns], 0 if notes else frozen_columns)
         for number, note in enumerate(notes):
             self._write([Styled(note, "note" if number else "title")])
         self._write((Styled(column.heading, "header") for column in columns), 4 + 15 * header_lines)
@@ -117,13 +118,13 @@ class StreamedSheet:
         rule = DataValidation(type="list", formula1=f'"{",".join(options)}"', allow_blank=True, sqref=cells)
         self.sheet.data_validations.append(rule)
 
-    def _set_up_printing(self, widths: Sequence[float], frozen: int) -> None:
-        """A table that is too wide to read on one page runs on to others, if it has frozen columns to name its rows."""
-        room = max(_PAGE_WIDTH - sum(widths[:frozen]), _PAGE_WIDTH / 2)
-        pages = max(1, math.ceil(sum(widths[frozen:]) / room)) if frozen else 1
+    def _set_up_printing(self, widths: Sequence[float], repeated: int) -> None:
+        """A table that is too wide to read on one page runs on to others, if `repeated` columns name its rows there."""
+        room = max(_PAGE_WIDTH - sum(widths[:repeated]), _PAGE_WIDTH / 2)
+        pages = max(1, math.ceil(sum(widths[repeated:]) / room)) if repeated else 1
         fit_to_a4(self.sheet, landscape=sum(widths) > 90, pages_across=pages)
         if pages > 1:
-            self.sheet.print_title_cols = f"A:{self.letters[frozen - 1]}"
+            self.sheet.print_title_cols = f"A:{self.letters[repeated - 1]}"
 
     def _write(self, values: Iterable[Value | Styled], height: int = 0) -> None:
         self.rows += 1

@@ -114,3 +114,13 @@ def test_a_wide_table_prints_legibly_and_every_page_names_its_rows(convert, tmp_
     assert all("Ada Esempio" in page.get_text_bounded() for page in pages)
     assert [word for page in pages for word in page.get_text_bounded().split() if word.isdigit()] == numbers
     assert min(pypdfium2.raw.FPDFText_GetFontSize(page, 0) for page in pages) >= 6
+
+
+def test_the_notes_above_a_wide_table_print_once_and_whole(convert, tmp_path):
+    workbook, notes = StreamedWorkbook(), ["The questions", " ".join(f"word{number}" for number in range(30))]
+    columns = [SheetColumn("Code", 10), *[SheetColumn("Q", 20)] * 13]
+    StreamedSheet(workbook, "Questions", columns, notes=notes, frozen_columns=1).append(["Q1a", *["x"] * 13])
+    workbook.save(tmp_path / "noted.xlsx")
+    convert(tmp_path / "noted.xlsx", to="pdf")
+    (page,) = pypdfium2.PdfDocument((tmp_path / "noted.pdf").read_bytes())
+    assert page.get_textpage().get_text_bounded().splitlines()[:2] == notes
